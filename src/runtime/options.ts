@@ -88,6 +88,8 @@ export interface EngineOptions {
   onFinding?(finding: RunFinding): void;
   /** For a view that shows who is waiting: the hosts that will have a turn in the step with this key. */
   hostsChosen?(key: string, hosts: string[]): void;
+  /** A rollback has been through these steps. By key: whether all that the step did has been taken back. */
+  stepsRolledBack?(outcomes: Map<string, boolean>): void;
   /** Absent when there is nobody to ask. */
   ask?: Ask;
   /** Stops the steps and runs the cleanup. Its reason is the signal's name, `SIGINT` by default. */

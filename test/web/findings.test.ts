@@ -152,6 +152,11 @@ describe.skipIf(!CHROMIUM)('the page', { timeout: 180_000 }, () => {
       expect.stringMatching(/^not reversed .*(migrate)/),
     ]);
     expect(files.left()).toEqual({ 'w1.migrated': '' });
+    await page.getByRole('tab', { name: 'Hosts' }).click();
+    expect(await page.locator('.grid tbody tr').nth(1).locator('td').allTextContents()).toEqual([
+      'rolled back',
+      'rolled back',
+    ]);
   });
 
   test('lists the history, and undoes only the run that it has shown', async () => {

@@ -65,6 +65,41 @@ test('a step counts the hosts that it missed, but not those that a condition or 
   ]);
 });
 
+test('only what a rollback has wholly taken back is shown as rolled back', async () => {
+  const { run, program, options } = await scenario(`
+    ${HOSTS}
+    steps:
+      - name: whole
+        hosts: all
+        batch: 1
+        rollback: all
+        steps:
+          - { name: early, when: host.name === 'a', write: { content: x, destination: early } }
+          - { name: keep, when: host.name === 'a', commit: true }
+          - { name: file, write: { content: x, destination: "\${{ host.name }}.conf" } }
+          - name: mixed
+            steps:
+              - { name: undone, local: 'true', undo: [{ name: back, local: 'true' }] }
+              - { name: left, when: host.name === 'c', local: 'true' }
+          - { name: probe, assert: "\${{ host.name !== 'c' }}" }
+  `);
+  const { hosts, rows } = gridOf((await run()).state);
+  const changes = Object.fromEntries(
+    rows.map(({ step, cells }) => [step.label, hosts.map((host) => cells.get(host)?.change ?? '-').join(', ')]),
+  );
+  expect(changes).toMatchObject({
+    whole: 'changed, rolled back, -',
+    early: 'changed, -, -',
+    file: 'rolled back, rolled back, rolled back',
+    mixed: 'rolled back, rolled back, -',
+    undone: 'rolled back, rolled back, rolled back',
+    left: '-, -, -',
+  });
+  const { notes } = await previewResume(program, options, { resume: true });
+  expect(notes.join('\n')).toContain('"undone"');
+  expect(notes.join('\n')).not.toContain('"back"');
+});
+
 test('of the steps before `from`, only those that had finished are shown as done earlier', async () => {
   const { run, program, options } = await scenario(`
     steps:

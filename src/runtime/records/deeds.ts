@@ -10,6 +10,8 @@ export interface Deed {
   rollbacks: readonly string[];
   /** The name of the host that it was done for. */
   host: string;
+  /** The key of its step, if it is that step's own work. */
+  step?: string;
   /** Where it was done, if that was in a turn at a delegate. */
   delegated?: Frame;
   /**
@@ -31,9 +33,9 @@ export class Deeds {
     return ++this.lastNumber;
   }
 
-  add(number: number, frame: Frame, reverse: Deed['reverse']): void {
+  add(number: number, frame: Frame, reverse: Deed['reverse'], step?: string): void {
     const { rollbacks, turns, run, host = run.inventory.defaultHost } = frame;
-    if (rollbacks) this.#deeds.push({ number, rollbacks, host: host.name, delegated: turns && frame, reverse });
+    if (rollbacks) this.#deeds.push({ number, rollbacks, host: host.name, step, delegated: turns && frame, reverse });
   }
 
   /** Outside any step with `hosts` it holds for every host. */
@@ -51,6 +53,7 @@ export class Deeds {
 
     const reverser = new Reverser(run);
     const failedDeeds = new Map<string, number>();
+    const outcomes = new Map<string, boolean>();
     for (const deed of [...due].sort((a, b) => b.number - a.number)) {
       const failuresBefore = reverser.failures.length;
       const countBefore = reverser.count;
@@ -59,10 +62,13 @@ export class Deeds {
       await inTurn(() => deed.reverse(reverser, failedDeeds.get(deed.host), inTurn));
       const hasFailed = reverser.failures.length > failuresBefore;
       if (hasFailed) failedDeeds.set(deed.host, deed.number);
+      else if (reverser.count === countBefore) continue;
+      // A step that was tried again has a deed for each attempt.
+      if (deed.step) outcomes.set(deed.step, !hasFailed && outcomes.get(deed.step) !== false);
       const delegate = deed.delegated?.delegate;
-      if (delegate && (hasFailed || reverser.count > countBefore))
-        run.across?.noteReversal(delegate, hasFailed ? 'failed' : 'rolled-back');
+      if (delegate) run.across?.noteReversal(delegate, hasFailed ? 'failed' : 'rolled-back');
     }
+    run.options.stepsRolledBack?.(outcomes);
     run.facts?.forget();
     await reverser.finish();
     this.notReversed.push(...reverser.failures);

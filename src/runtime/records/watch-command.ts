@@ -4,6 +4,7 @@ import type { Frame } from '../engine/frame.ts';
 import type { Outcome } from '../engine/outcome.ts';
 import { runSteps } from '../engine/steps/list.ts';
 import type { Machine } from '../hosts/machine.ts';
+import type { Deed } from './deeds.ts';
 import { resolveSteps } from './resolve-steps.ts';
 import {
   frameForLater,
@@ -38,6 +39,7 @@ export async function watchCommand(
   const host = undo || frame.isInApplied || runsOnHost(step.body) ? hostMachineOf(frame) : undefined;
   const note = async (kind?: string, text?: string): Promise<void> =>
     host && keeper.note(host, number, { kind, what, text });
+  const addDeed = (reverse: Deed['reverse']): void => deeds.add(number, frame, reverse, ref.key);
   let isNoted = false;
   const notingFirst = (inner: Machine): Machine =>
     wrapped(inner, {
@@ -51,15 +53,15 @@ export async function watchCommand(
   const outcome = await work(undo && frame.run.program.history ? { ...frame, throughRecords: notingFirst } : frame);
   return withFaultOf(outcome, action, async () => {
     if (outcome.faults.some(({ isOutcomeUnknown }) => isOutcomeUnknown))
-      return deeds.add(number, frame, (reverser) => reverser.giveUp(machine, what, CUT_OFF));
+      return addDeed((reverser) => reverser.giveUp(machine, what, CUT_OFF));
     if (!hadEffect(step, outcome) || action.replayed === 'bypassed') return isNoted ? note() : undefined;
     if (!undo) {
-      deeds.add(number, frame, (reverser) => reverser.giveUp(machine, what, NO_UNDO));
+      addDeed((reverser) => reverser.giveUp(machine, what, NO_UNDO));
       return action.replayed ? undefined : note(outcome.changed ? 'obstacle' : 'command', NO_UNDO);
     }
     const later = frameForLater(frame);
     const isKept = host !== undefined && keeper.hasHistory(host) && !action.replayed;
-    deeds.add(number, frame, async (reverser) => {
+    addDeed(async (reverser) => {
       const isDone = await reverser.attempt(machine, what, () => runUndo(undo, later));
       if (isDone) reverser.tellReversed(machine, what);
       if (isKept) await keeper.noteOutcome(host, number, isDone);

@@ -1,6 +1,7 @@
 import type { Frame } from '../engine/frame.ts';
 import type { Outcome } from '../engine/outcome.ts';
 import type { Machine } from '../hosts/machine.ts';
+import type { Deed } from './deeds.ts';
 import { machineOf, type Recording, type WatchedAction, type Work, wrapped } from './watching.ts';
 
 /** Operations and transfers write their own record. */
@@ -10,7 +11,7 @@ export async function watchScripts(
   frame: Frame,
   work: Work,
 ): Promise<Outcome> {
-  const { label } = action.ref;
+  const { key, label } = action.ref;
   const number = deeds.claimNumber();
   // An operation says for itself what to keep.
   const values = { __scc_job: String(number), __scc_keeps_files: action.step.body.action === 'operation' ? '' : 'yes' };
@@ -28,13 +29,14 @@ export async function watchScripts(
   const outcome = await work({ ...frame, throughRecords: recorded });
   if (outcome.faults.length === 0 && !outcome.changed) return outcome;
   const obstacle = action.replayed ? 'an earlier run made it' : usedSftp && 'the host runs no commands';
-  deeds.add(number, frame, async (reverser) => {
+  const reverse: Deed['reverse'] = async (reverser) => {
     if (obstacle) reverser.giveUp(machineOf(action.step, frame), label, obstacle);
     for (const [account, machine] of parts) {
       const failuresBefore = reverser.failures.length;
       await reverser.reverseJob(keeper.partOf(machine, account), number, label);
       if (reverser.failures.length > failuresBefore) keeper.keepAfterRun(machine);
     }
-  });
+  };
+  deeds.add(number, frame, reverse, key);
   return outcome;
 }

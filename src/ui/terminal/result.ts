@@ -11,10 +11,10 @@ import { someOf } from '../model/some-of.ts';
 export const returnedText = ({ value }: RunResult): string =>
   (typeof value === 'string' ? value : toYaml(value)).trimEnd();
 
-const TALLY_ORDER = ['ok', 'changed', 'done earlier', 'failed', 'cancelled', 'skipped', 'planned'];
+const TALLY_ORDER = ['ok', 'changed', 'rolled back', 'done earlier', 'failed', 'cancelled', 'skipped', 'planned'];
 const TALLY_WORDS: Partial<Record<ShownStatus, string>> = { allowed: 'failed', earlier: 'done earlier' };
 
-/** How many actions ended in each way. Those that `changed` something are among the others too. */
+/** How many actions ended in each way. Those that `changed` something, or were `rolled back`, are among the others too. */
 export function tallyOf({ steps, result }: RunState): Map<string, number> {
   const parents = new Set(
     [...steps.values()].flatMap(({ parent, role, id }) =>
@@ -28,6 +28,7 @@ export function tallyOf({ steps, result }: RunState): Map<string, number> {
     if (status === 'running' || parents.has(node.key)) continue;
     count(TALLY_WORDS[status] ?? status);
     if (node.changes?.length) count('changed');
+    if (node.isRolledBack) count('rolled back');
   }
   return result ? counts.set('changed', result.changed) : counts;
 }

@@ -36,7 +36,7 @@ function describeRepeats(ended: History, standing: History): string[] {
   const hostsOf = new Map<string, Set<string>>();
   for (const { key, status } of ended.ended.values()) {
     const { id, keySuffix } = splitKey(key);
-    if (status !== 'ok' || standing.ended.has(key) || /on-fail|on-retry|finally/.test(id)) continue;
+    if (status !== 'ok' || standing.ended.has(key) || /on-fail|on-retry|finally|undo/.test(id)) continue;
     const hosts = hostsOf.get(id) ?? new Set();
     for (const host of ended.hostsIn(keySuffix).slice(-1)) hosts.add(host);
     hostsOf.set(id, hosts);

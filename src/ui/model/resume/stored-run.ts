@@ -47,8 +47,17 @@ export function storedRunOf({ state, recorder: { report } }: WatchedRun, journal
   return {
     plan: state.plan,
     steps: [...state.steps.values()].map((node) => {
-      const { status, startedAt, hosts, wasDoneEarlier } = node;
-      return { ...nameOf(node), ...outcomeOf(node), status, startedAt, hosts, wasDoneEarlier, revision: 1 };
+      const { status, startedAt, hosts, wasDoneEarlier, isRolledBack } = node;
+      return {
+        ...nameOf(node),
+        ...outcomeOf(node),
+        status,
+        startedAt,
+        hosts,
+        wasDoneEarlier,
+        isRolledBack,
+        revision: 1,
+      };
     }),
     report: {
       ...{ version, scenario, product, entry, dryRun, startedAt },

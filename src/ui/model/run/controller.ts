@@ -8,7 +8,7 @@ import { RunError } from '../../../values/errors.ts';
 import type { InputField } from '../form/field.ts';
 import { fieldOf } from '../form/form.ts';
 import { RunLog } from './run-log.ts';
-import { applyEvent, newRunState, noteChosenHosts, type RunState } from './run-state.ts';
+import { applyEvent, newRunState, noteChosenHosts, noteRollback, type RunState } from './run-state.ts';
 import { THE_OPERATOR } from './step-status.ts';
 
 /** A question that waits for `answer`. It holds no secret. One to confirm is answered `yes` or `no`. */
@@ -55,6 +55,10 @@ export class RunController {
       onFinding: (finding) => this.found.push(finding),
       hostsChosen: (key, hosts) => {
         noteChosenHosts(this.state, key, hosts);
+        this.#changed();
+      },
+      stepsRolledBack: (outcomes) => {
+        noteRollback(this.state, outcomes);
         this.#changed();
       },
       ask: (question, signal) => this.#ask(question, signal ?? this.#abandon.signal),

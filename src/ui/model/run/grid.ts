@@ -43,6 +43,9 @@ type DueHosts = Map<string, 'pending' | 'unreached'>;
 
 const URGENCY: ShownStatus[] = ['running', 'failed', 'cancelled', 'allowed', 'ok', 'planned', 'earlier', 'skipped'];
 
+/** Of runs that ended alike, the one whose work may still stand speaks for them all. */
+const WEIGHT: (StepChange | undefined)[] = ['unchanged', 'rolled back', undefined, 'would change', 'changed'];
+
 /** A row for each step that is expected or has run, and a column for each host. */
 export function gridOf(state: RunState): { hosts: string[]; rows: GridRow[] } {
   const byId = groupBy(state.steps.values(), ({ id }) => id);
@@ -104,15 +107,21 @@ function rowOf(step: PlannedStep, nodes: StepState[], due: DueHosts, state: RunS
   );
   if (!whole) return { status: state.result ? 'unreached' : 'pending', cells };
   if (count && isDone(whole.status)) return { status: 'partial', count, cells };
+  // The whole of a playbook's task ends well though every host has skipped it, and fails though a `rescue` follows.
+  const ended = whole.status === 'running' || done < total ? [] : [...cells.values()].map(({ status }) => status);
+  if (ended.includes('allowed')) return { status: 'allowed', cells };
+  if (whole.status === 'ok' && ended.length > 0 && ended.every((status) => status === 'skipped'))
+    return { status: 'skipped', cells };
   return { status: whole.status, change: whole.change, count, cells };
 }
 
 function cellOf(nodes: StepState[], state: RunState): Cell | undefined {
   // Only the latest attempt counts.
   const latest = [...new Map(nodes.map((node) => [node.key.replace(/~[^#]*#\d+/g, ''), node])).values()];
+  const weightOf = (node: StepState): number => WEIGHT.indexOf(changeOf(node, state));
   for (const status of URGENCY) {
     const alike = latest.filter((each) => statusOf(each) === status);
-    const node = alike.findLast(({ changed }) => changed) ?? alike.at(-1);
+    const node = alike.sort((a, b) => weightOf(a) - weightOf(b)).at(-1);
     if (node) return { status, change: changeOf(node, state), node };
   }
   return undefined;

@@ -1,6 +1,7 @@
 import type { PlannedStep } from '../../../program/plan.ts';
 import { BYPASSED, DONE_EARLIER } from '../../../runtime/engine/replay-reasons.ts';
 import type { RunEvent, RunResult, StepOutcome, StepRun } from '../../../runtime/events.ts';
+import { groupBy } from '../group-by.ts';
 
 /** One run of a step. A step that fans out is one node, with a child of the same `id` for each host or item. */
 export interface StepState extends StepRun, Partial<Omit<StepOutcome, 'status'>> {
@@ -15,6 +16,8 @@ export interface StepState extends StepRun, Partial<Omit<StepOutcome, 'status'>>
   hosts?: string[];
   /** In a resumed run, for a step that is not performed: whether the earlier run did all its work. */
   wasDoneEarlier?: boolean;
+  /** Once a rollback has come to it: whether that took back all that it did. */
+  isRolledBack?: boolean;
   /** The state's revision when this last changed. */
   revision: number;
 }
@@ -75,6 +78,30 @@ export function applyEvent(state: RunState, event: RunEvent, now: number): void 
 export function noteChosenHosts(state: RunState, key: string, hosts: string[]): void {
   const node = state.steps.get(key);
   if (node) state.steps.set(key, { ...node, hosts, revision: ++state.revision });
+}
+
+/** A block is rolled back with the steps in it, unless work of any of them still stands. */
+export function noteRollback(state: RunState, outcomes: Map<string, boolean>): void {
+  const revision = ++state.revision;
+  const mark = (key: string, isRolledBack: boolean): void => {
+    const node = state.steps.get(key);
+    if (node && node.isRolledBack !== isRolledBack) state.steps.set(key, { ...node, isRolledBack, revision });
+  };
+  for (const [key, isWhole] of outcomes) mark(key, isWhole);
+  const children = groupBy(state.steps.values(), ({ parent }) => parent);
+  const fateOf = (node: StepState): 'stands' | 'reversed' | 'nothing to reverse' => {
+    const inner = (children.get(node.key) ?? []).filter(({ role }) => role !== 'undo').map(fateOf);
+    const own = node.isRolledBack;
+    if (own === false || node.status === 'running' || inner.includes('stands')) return 'stands';
+    if (node.action === 'commit' && node.status === 'ok') return 'stands';
+    // A handler is run again, and not reversed.
+    const hasOwnChange = node.role !== 'handler' && Boolean(node.changes?.length);
+    if (!own && hasOwnChange) return 'stands';
+    if (!own && !inner.includes('reversed')) return 'nothing to reverse';
+    mark(node.key, true);
+    return 'reversed';
+  };
+  for (const node of children.get(undefined) ?? []) fateOf(node);
 }
 
 export const elapsedMs = (node: StepState, now: number): number => node.durationMs ?? Math.max(0, now - node.startedAt);

@@ -9,7 +9,7 @@ export type RowStatus = StepState['status'] | 'pending' | 'unreached';
 /** `partial` is a step that has gone well so far, but not on all its hosts. */
 export type ShownStatus = RowStatus | 'allowed' | 'cancelled' | 'earlier' | 'partial';
 
-export type StepChange = 'changed' | 'would change' | 'unchanged';
+export type StepChange = 'changed' | 'would change' | 'rolled back' | 'unchanged';
 
 /** On how many of its hosts a step is done. */
 export interface HostCount {
@@ -68,6 +68,7 @@ export const isDone = (status: ShownStatus): boolean =>
 /** Undefined where scc does not know. */
 export function changeOf(node: StepState, { check }: Pick<RunState, 'check'>): StepChange | undefined {
   if (node.status !== 'ok' && node.status !== 'planned') return undefined;
+  if (node.isRolledBack) return 'rolled back';
   if (node.changed) return check ? 'would change' : 'changed';
   return node.status === 'ok' && !NEVER_UNCHANGED.has(node.action) ? 'unchanged' : undefined;
 }

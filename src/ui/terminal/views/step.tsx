@@ -97,6 +97,7 @@ function Note({ node, check }: { node: StepState; check?: true }): ReactNode {
   const [shown, change] = [statusOf(node), changeOf(node, { check })];
   if (shown === 'cancelled') return <Text color="yellow">{wordFor(shown)}</Text>;
   if (status === 'failed' && exitCode) return <Text color={allowed ? 'yellow' : 'red'}>exit {exitCode}</Text>;
+  if (change === 'rolled back') return <Text color="magenta">{change}</Text>;
   if (change === 'unchanged') return <Text dimColor>{change}</Text>;
   if (change) return <Text color="yellow">{transfer ? `${formatBytes(transfer.bytes)}, ${change}` : change}</Text>;
   return status === 'skipped' && <Text dimColor>{wordFor(shown)}</Text>;

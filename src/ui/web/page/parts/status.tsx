@@ -3,6 +3,7 @@ import { type ShownStatus, type StepChange, wordFor } from '../../../model/run/s
 
 const TICK = 'm5.2 8.2 2 2 3.6-4.2';
 const WAVE = 'M4.8 8.7c1-2.6 2.2-1.7 3.2-.7s2.2 1.9 3.2-.7';
+const BACK = 'M11 8H5.2m2.4-2.6L5 8l2.6 2.6';
 
 /** Each has a shape of its own, so that colour is never the only sign. */
 const SIGNS: Record<ShownStatus, string | undefined> = {
@@ -31,7 +32,7 @@ export function StatusIcon({ status, change }: { status: ShownStatus; change?: S
   return (
     <svg class={`icon status ${look}`} viewBox="0 0 16 16" role="img" aria-label={change ?? wordFor(status)}>
       <circle cx="8" cy="8" r="6.2" />
-      <path d={isChange ? WAVE : SIGNS[status]} />
+      <path d={isChange ? (change === 'rolled back' ? BACK : WAVE) : SIGNS[status]} />
     </svg>
   );
 }
