@@ -28,6 +28,9 @@ test('an inventory is chosen and shown before anything runs on it, and the prefl
   await tui.sees('2 hosts: w1, w2', 'web (2)', '^P preflight');
   await tui.press('C-p');
   await tui.sees('Not ready', /w2 +ok +- +- +- +failed\n +w1 +ok +- +- +- +ok/, 'w2: too few workers');
+  await tui.tmux('resize-window', '-x', '44');
+  await tui.sees(/w2\n +ok: login\n +failed: requires\n +w1\n +ok: login, requires/);
+  await tui.tmux('resize-window', '-x', '80');
   await tui.press('e');
   await tui.sees('Dry run');
   await tui.press('Down', 'more.ini', 'Enter', 'Enter');
@@ -78,7 +81,7 @@ test("a check shows each host's diff and is applied only as it was; the run is t
   await tui.press('C-y');
   await tui.sees('HISTORY', /UTC +ok/, 'a.conf', 'u undo');
   await tui.press('u');
-  await tui.sees('Undoing the run of', /to reverse +write/, 'U undo this run');
+  await tui.sees('An undo would reverse the run of', /to reverse +write/, 'U undo this run');
   await tui.press('u', 'a', 'Tab');
   await tui.sees('Tab details');
   expect(conf()).toBe('workers 8\n');
@@ -92,7 +95,7 @@ test('a rollback says what it did and what it left, and --check allows no real r
   const tui = await openTui(shop, ['s.yaml', '--var', 'fails=true']);
   await tui.sees('Dry run');
   await tui.press('Enter');
-  await tui.sees('Failed', 'Tab details');
+  await tui.sees('Failed', 'Tab details', /configure +rolled back/, '2 rolled back');
   await tui.press('Tab');
   await tui.sees('Rollback', / {2}reversed +write/, /not reversed +announce: it has no `undo`/);
 

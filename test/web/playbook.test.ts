@@ -56,6 +56,33 @@ async function answer(page, text) {
 describe.skipIf(!CHROMIUM)('a playbook in the page', { timeout: 180_000 }, () => {
   shareBrowser();
 
+  test('opens its graph on the tasks, and has no tick or cross that its hosts belie', async () => {
+    const files = project({
+      'site.yml': `
+        - hosts: all
+          connection: local
+          gather_facts: false
+          tasks:
+            - { name: Never, debug: { msg: hi }, when: false, notify: Reload }
+            - { name: Ignored, command: 'false', ignore_errors: true }
+            - block: [{ name: Rescued, command: 'false' }]
+              rescue: [{ debug: { msg: mended } }]
+          handlers: [{ name: Reload, debug: { msg: hi } }]`,
+    });
+    const { page, button, verdict } = await open(files, ['site.yml', '-i', 'a,b']);
+    const task = await page.locator('.graph').getByRole('button', { name: /Never/ }).boundingBox();
+    expect(task.x).toBeGreaterThan((await page.locator('.graph').boundingBox()).x);
+
+    await button('Run').click();
+    await verdict('Done');
+    const row = (name) => page.locator('.grid tbody tr', { hasText: name });
+    const signOf = (name) => row(name).locator('th .status').getAttribute('aria-label');
+    expect(await signOf('Never')).toBe('skipped');
+    expect(await signOf('Ignored')).toBe('failed, which is allowed');
+    expect(await signOf('Rescued')).toBe('failed, which is allowed');
+    expect(await row('Ignored').locator('td').allTextContents()).toEqual(['failed', 'failed']);
+  });
+
   test('is outlined, checked, and applied with the answers of the check', async () => {
     const files = await site();
     const { page, button, tab, verdict } = await open(files, ['site.yml', ...files.args, '--skip-tags', 'clean']);

@@ -18,7 +18,7 @@ export function findingLines({ kind, controller, preview }: DisplayedRun): Findi
   const { preflight, changes, reversals, history, recap } = findingsOf(kind, report, controller.found);
   const isCheck = kind === 'check';
   const hasChanges = changes.some(({ steps }) => steps.length > 0);
-  const undone = preview?.undoTarget ? `Undoing the run of ${preview.undoTarget.time}` : 'Undo';
+  const undone = preview?.undoTarget ? `An undo would reverse the run of ${preview.undoTarget.time}` : 'Undo';
   const warnings = runsSteps(kind) || kind === 'dry-run' ? [] : (report.warnings ?? []);
   const errors = errorsBesideReversals(report, controller.found);
   const table = section('Preflight', preflight ? preflightLines(preflight) : []);

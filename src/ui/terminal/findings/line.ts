@@ -13,6 +13,8 @@ export interface FindingLine extends TonedText {
   lead?: TonedText[];
   /** A file's line or a command's, whose spaces count. It holds nothing that a terminal would obey. */
   isVerbatim?: boolean;
+  /** What stands for a table's row in a terminal that is too narrow for it. */
+  narrow?: FindingLine[];
 }
 
 export const lineOf = (indent: number, text: string, tone?: Tone): FindingLine => ({ indent, text, tone });

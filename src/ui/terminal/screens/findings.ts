@@ -31,8 +31,9 @@ export class FindingsPane {
 
 /** What comes after the first row stands under its text, and not under its lead. */
 function rowsOf(line: FindingLine, columns: number): FindingLine[] {
-  const { indent, lead = [], text, isVerbatim } = line;
+  const { indent, lead = [], text, isVerbatim, narrow } = line;
   const margin = indent + lead.reduce((sum, span) => sum + span.text.length, 0);
+  if (narrow && margin > columns) return narrow.flatMap((each) => rowsOf(each, columns));
   const width = Math.max(10, columns - margin);
   const texts = isVerbatim ? wrap(text, width) : wrapWords(text, width);
   return texts.map((row, index) =>

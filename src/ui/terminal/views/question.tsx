@@ -29,12 +29,14 @@ export function questionRows(run: RunScreen, size: Size): ReactNode[] {
 function resumeRows({ preview, hosts, choices, resumption }: ResumePanel, run: RunScreen, size: Size): ReactNode[] {
   const from = resumption?.from && run.rows[run.at]?.node?.label;
   const title = resumption?.from ? `Resume from ${from ?? run.rows[run.at]?.title}` : 'Resume where it stopped';
-  const cleanup = choices.needsFrom ? 'A cleanup has run, and may have undone earlier steps. ' : '';
+  const advice: Paragraph = choices.needsFrom
+    ? ['A cleanup has run, and may have undone earlier steps. Choose the step to start from with ↑↓.', 'yellow']
+    : ['To start from another step, choose it with ↑↓.'];
   const paragraphs: Paragraph[] = [
     [preview?.line],
     ...(preview?.refusals ?? []).map((each): Paragraph => [`This will be refused: ${withHelp(each)}`, 'red']),
     ...(preview?.warnings ?? []).map((warning): Paragraph => [`Warning: ${warning}`, 'yellow']),
-    [choices.steps.length > 0 ? `${cleanup}Choose the step to start from with ↑↓.` : undefined, cleanup && 'yellow'],
+    ...(choices.steps.length > 0 ? [advice] : []),
   ];
   return [...panel(resumption ? title : 'Resume', paragraphs, size), ...(hosts ? [controlRow(hosts, size)] : [])];
 }
@@ -48,7 +50,7 @@ const panel = (title: string, paragraphs: Paragraph[], { columns, rows }: Size):
 
 const textRow = (text: string, colour?: string): ReactNode => (
   <Row>
-    <Text color={colour || undefined}>{text}</Text>
+    <Text color={colour}>{text}</Text>
   </Row>
 );
 

@@ -20,12 +20,12 @@ const styleOf = ({ x, y, width, height }: Rectangle): Record<string, string> => 
 });
 
 export function Graph({ steps, isMarked, onPick }: GraphProps): VNode {
-  const { width, height, boxes, edges } = useMemo(() => layOut(steps), [steps]);
+  const { width, height, axis, boxes, edges } = useMemo(() => layOut(steps), [steps]);
   const pane = useRef<HTMLElement>(null);
-  // The steps run down the middle, which a narrow window would not show at first.
+  // A pane that is narrower than the graph starts on the steps, and not on the handlers beside them.
   useLayoutEffect(() => {
-    pane.current?.scrollTo({ left: (pane.current.scrollWidth - pane.current.clientWidth) / 2 });
-  }, [width]);
+    pane.current?.scrollTo({ left: axis - pane.current.clientWidth / 2 });
+  }, [axis]);
   return (
     <section ref={pane} class="graph" aria-label="Dependency graph" onKeyDown={(event) => move(event)?.click()}>
       <div style={styleOf({ x: 0, y: 0, width, height })}>

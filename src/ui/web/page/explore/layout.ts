@@ -12,6 +12,8 @@ export interface Rectangle {
 interface Drawing {
   width: number;
   height: number;
+  /** How far from the left the steps run down. */
+  axis: number;
   /** Outer ones first. A box with a `role` holds a handler's steps. */
   boxes: (Rectangle & { step?: OutlineStep; role?: StepRole; isFrame: boolean })[];
   edges: { path: string; role: StepRole }[];
@@ -38,7 +40,7 @@ export function layOut(steps: OutlineStep[]): Drawing {
   const whole = [...groupBy(steps, ({ role }) => role)]
     .map(([role, some]) => (role === 'step' ? rows(chain(some)) : framed(rows(chain(some)), { role })))
     .reduce(above, NOTHING);
-  const drawing: Drawing = { width: whole.width, height: whole.height, boxes: [], edges: [] };
+  const drawing: Drawing = { width: whole.width, height: whole.height, axis: whole.axis, boxes: [], edges: [] };
   whole.draw(0, 0, drawing);
   return drawing;
 }

@@ -3,13 +3,24 @@ import type { HostChanges, StepChanges } from '../../../model/findings/findings.
 import { changesInWords } from '../../../model/findings/findings-words.ts';
 import { HostCards } from './host-cards.tsx';
 
-export function Changes({ groups, isCheck }: { groups: HostChanges[]; isCheck: boolean }): VNode {
+interface ChangesProps {
+  groups: HostChanges[];
+  isCheck: boolean;
+  hasRollback: boolean;
+}
+
+export function Changes({ groups, isCheck, hasRollback }: ChangesProps): VNode {
   const cards = groups.map(({ hosts, steps }) => ({
     hosts,
     note: changesInWords(steps, isCheck) + (hosts.length > 1 && steps.length > 0 ? ', on each' : ''),
     content: steps.length > 0 ? () => <ul>{steps.map(stepItem)}</ul> : undefined,
   }));
-  return <HostCards cards={cards} />;
+  return (
+    <>
+      {hasRollback && <p class="caveat">These were made before the rollback. Its tab says which it has taken back.</p>}
+      <HostCards cards={cards} />
+    </>
+  );
 }
 
 function stepItem(step: StepChanges, index: number): VNode {

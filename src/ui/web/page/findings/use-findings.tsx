@@ -31,7 +31,7 @@ export function useFindings(run: LiveRun, onFault: (fault: ApiFault) => void): F
   const hasChanges = isCheck ? changes.length > 0 : changes.some(({ steps }) => steps.length > 0);
   const contents: Record<string, VNode | false | undefined> = {
     Preflight: preflight && preflight.hosts.length + preflight.unknown.length > 0 && <Preflight {...preflight} />,
-    Changes: hasChanges && <Changes groups={changes} isCheck={isCheck} />,
+    Changes: hasChanges && <Changes groups={changes} isCheck={isCheck} hasRollback={reversals.length > 0} />,
     [reversalTab]: reversals.length > 0 && <Reversals hosts={reversals} isForeseen={run.kind === 'undo-check'} />,
     History: history && <History hosts={history} />,
     Recap: recap && <Recap hosts={recap} />,

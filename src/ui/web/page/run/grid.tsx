@@ -80,7 +80,9 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
                       {...focusProps(step.id, host)}
                     >
                       {cell && <StatusIcon status={cell.status} change={cell.change} />}
-                      {cell && !isDense && <Progress {...cell} now={run.now} />}
+                      {cell &&
+                        !isDense &&
+                        (hasFailed(cell) ? <small>failed</small> : <Progress {...cell} now={run.now} />)}
                     </button>
                   </td>
                 );
@@ -92,6 +94,8 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
     </div>
   );
 }
+
+const hasFailed = ({ status }: Cell): boolean => status === 'failed' || status === 'allowed';
 
 const explanation = ({ status, change, node }: Cell): string =>
   [change ?? wordFor(status), node?.error?.message ?? node?.reason ?? (node?.changes?.join(', ') || node?.detail)]

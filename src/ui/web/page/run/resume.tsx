@@ -89,11 +89,16 @@ function Outlook({ preview }: { preview?: ResumePreview }): VNode {
           <Quoted text={`Warning: ${warning}`} />
         </p>
       ))}
-      {notes.map((note) => (
-        <p key={note} class="hint">
-          <Quoted text={note} />
-        </p>
-      ))}
+      {notes.length > 0 && (
+        <details class="hint">
+          <summary>Details</summary>
+          {notes.map((note) => (
+            <p key={note}>
+              <Quoted text={note} />
+            </p>
+          ))}
+        </details>
+      )}
     </>
   );
 }

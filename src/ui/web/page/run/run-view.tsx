@@ -59,7 +59,7 @@ export function RunView({ run, launch, form, refused, onFault }: RunViewProps): 
       {state.plan.length > 0 && chart === 'Hosts' && <Grid run={run} focus={focus} onFocus={setFocus} />}
       {chart === 'Timeline' && <Timeline run={run} />}
       {panels[chart]}
-      <Log run={run} focus={focus} onFocus={setFocus} />
+      {(run.lines.length > 0 || !panels[chart]) && <Log run={run} focus={focus} onFocus={setFocus} />}
     </div>
   );
 }

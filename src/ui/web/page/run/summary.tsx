@@ -17,18 +17,24 @@ export function verdictOf({ result, prompt, stopping, isLost }: LiveRun): string
 }
 
 export function Summary({ run, onFault }: { run: LiveRun; onFault(fault: ApiFault): void }): VNode {
-  const { id, title, result, stopping, dryRun, check, isLost } = run;
+  const { id, title, choice, result, stopping, dryRun, check, isLost } = run;
   const isLive = !result && !isLost;
   const cancel = (abandon: boolean): unknown => call('cancel', { run: id, abandon }).catch(onFault);
   const report = (format: 'json' | 'junit'): unknown => call('report', { run: id, format }).then(save, onFault);
   const hosts = result && !dryRun ? [...hostsByEnding(result)] : [];
   const facts = [
     title,
+    // The form may have gone on to another inventory.
+    choice.inventories?.length &&
+      `on ${choice.inventories.map((path) => path.split('/').findLast(Boolean)).join(', ')}`,
     result?.resume &&
       `began ${new Date(run.startedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}`,
     formatDuration(Math.max(0, run.now - run.startedAt)),
     hosts
-      .map(([status, { length }], index) => `${length} ${index ? '' : length > 1 ? 'hosts ' : 'host '}${status}`)
+      .map(
+        ([status, { length }], index) =>
+          `${length} ${index ? '' : length > 1 ? 'hosts ' : 'host '}${status.replace('-', ' ')}`,
+      )
       .join(', '),
     // A cancel has a signal's code, though there may have been no signal.
     result?.status !== 'interrupted' && result?.exitCode && `exit code ${result.exitCode}`,
@@ -39,7 +45,7 @@ export function Summary({ run, onFault }: { run: LiveRun; onFault(fault: ApiFaul
       <div>
         <h1>
           <output>{verdictOf(run)}</output> {dryRun && <span class="badge">dry run: nothing is changed</span>}
-          {check && <span class="badge">check: nothing is changed</span>}
+          {check && <span class="badge">only a check</span>}
         </h1>
         <p class="hint">{facts.filter(Boolean).join(' · ')}</p>
       </div>
