@@ -4,7 +4,7 @@ import code from './run.sh';
 export default {
   summary: "Install or remove Python's packages with pip.",
   details: [
-    'It first asks pip what it would install, in a check too, which may fetch a package and run its build code. A pip older than 22.2 cannot tell: an install is then always a change, and cannot be reversed. A rollback needs the older versions to be on offer still.',
+    'It first asks pip what it would install, in a check too, which may fetch a package and run its build code. It cannot ask a pip older than 22.2, nor about a folder or with `-e`: such an install is always a change, and cannot be reversed. A rollback needs the older versions to be on offer still.',
   ],
   fields: {
     name: { type: 'list', help: 'As pip takes them, such as `flask>=2` or a URL. To remove one, give its name.' },

@@ -44,6 +44,16 @@ note_if_installed() {
   [ -z "$(old_version "$package")" ] || add_line affected "$package"
 }
 
+is_no_folder() {
+  [ ! -d "${1%%\[*}" ] || [ "$1" = "${1#*[./]}" ]
+}
+
+# Even a dry run would write in such a project's folder, or clone it to where it stays.
+builds_in_place() {
+  ! each_item "$name" is_no_folder ||
+    { printf '%s\n' "$options" && cat "${requirements:-/dev/null}" 2>/dev/null; } | grep -Eq '^(-e|--editable)'
+}
+
 # Sets `affected`. The log has the plan even if pip is told to be quiet, and a check must not fill pip's cache.
 plan_install() {
   local no_cache=''
@@ -103,6 +113,8 @@ result made_virtualenv "$is_new"
 before=$(installed) affected='' obstacle=''
 if [ "$state" = absent ]; then
   each_item "$name" note_if_installed
+elif builds_in_place; then
+  obstacle='pip cannot tell what it installs without building a project in place'
 elif [ "$is_new" = false ]; then
   plan_install
 fi

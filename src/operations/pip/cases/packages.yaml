@@ -8,6 +8,7 @@ before: |
   chmod +x /srv/app/bin/pip3
   /srv/app/bin/pip3 -q install shop-kit==1.0 old
   ln -s /srv/app/lib/python3*/site-packages /var/local/packages
+  mkdir /srv/project
 cases:
   - case: one is upgraded and another installed, quietly
     step: { name: [Shop.Kit, spare], state: latest, virtualenv: /srv/app, options: [--quiet] }
@@ -23,3 +24,8 @@ cases:
   - case: one that is not on offer
     step: { name: nothing, virtualenv: /srv/app }
     error: No matching distribution found for nothing
+
+  - case: a check does not build a folder
+    step: { name: /srv/project, virtualenv: /srv/app }
+    unforeseen: [install /srv/project with pip]
+    error: is not installable
