@@ -46,8 +46,8 @@ const providerTraits = (): Traits => ({ callsProvider: true, reportsChanges: tru
 
 const TRAITS: { [Name in Action['action']]: (action: ActionOf<Name>) => Traits } = {
   local: commandTraits,
-  remote: (action) => ({ ...commandTraits(action), runsOnHost: true, sudo: action.sudo }),
-  remote_sudo: (action) => ({ ...commandTraits(action), runsOnHost: true, sudo: action.user ?? true }),
+  remote: (action) => ({ runsOnHost: true, sudo: action.sudo, ...commandTraits(action) }),
+  remote_sudo: (action) => ({ runsOnHost: true, sudo: action.user ?? true, ...commandTraits(action) }),
   operation: ({ sudo, source, output }) => ({
     runsOnHost: true,
     sudo,

@@ -1,16 +1,16 @@
 import type { Expr } from '../../program/index.ts';
 import { mapOperands } from '../../program/operands.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { ResultMemory } from './memory.ts';
 import { type Locate, parsePlain } from './syntax/plain.ts';
 import { parseTypeScript } from './syntax/source.ts';
 
-const MOST_KEPT = 10_000;
-/** By source. An editor compiles the same expressions at every keystroke, and a sequence's are met at each use. */
-const kept = new Map<string, ReturnType<typeof parseTypeScript>>();
+const kept = new ResultMemory<ReturnType<typeof parseTypeScript>>(10_000);
 
 function parsedOnce(source: string): ReturnType<typeof parseTypeScript> {
-  if (kept.size >= MOST_KEPT) kept.clear();
-  const parsed = kept.get(source) ?? parseTypeScript(source);
+  const known = kept.get(source);
+  if (known) return known;
+  const parsed = parseTypeScript(source);
   kept.set(source, parsed);
   return parsed;
 }

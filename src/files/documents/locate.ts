@@ -22,6 +22,9 @@ export function locator(
   to: number,
   escapes: Escapes,
 ): ScalarNode['locate'] {
+  // Most strings are on one line and have no escape, so there is nothing to align.
+  if (to - from === text.length && source.text.startsWith(text, from))
+    return (offset, length) => source.span(Math.min(from + offset, to), Math.min(from + offset + length, to));
   let places: CharacterOffsets | undefined;
   return (offset, length) => {
     places ??= align(source.text.slice(from, to), text, escapes);

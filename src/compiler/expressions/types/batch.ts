@@ -7,36 +7,50 @@ import { informativeExprs, informativeOrigins, writtenFields, writtenKey } from 
 
 /** One outermost expression as a TypeScript function. Expressions of the same form and types share one. */
 interface Unit {
-  index: number;
+  name: string;
   /** The nodes that its code has in parentheses, in order. No other parentheses group anything. */
   nodes: Expr[];
 }
 
+const DIGEST_LENGTH = 20;
 const SCALARS = { string: 'string', integer: 'int', number: 'number', boolean: 'boolean', unknown: 'any' };
 
-/** The TypeScript file that stands for all of a scenario's real expressions. It holds types and keys, but no value. */
+/**
+ * The TypeScript that stands for all of a scenario's real expressions. It holds types and keys, but no value.
+ * Each function and type is named by a digest of its code, so a name means the same in every batch.
+ */
 export class Batch {
   readonly units = new Map<Expr, Unit>();
-  readonly #bodies = new Map<string, number>();
-  readonly #aliases = new Map<string, number>();
-  readonly #aliasOf = new Map<Type, number>();
+  /** By name, in reading order, with the names of the units that each calls. */
+  readonly #functions = new Map<string, { body: string; calls: string[] }>();
+  /** By code, its digest. */
+  readonly #bodies = new Map<string, string>();
+  readonly #aliases = new Map<string, string>();
+  readonly #aliasOf = new Map<Type, string>();
   #nodes: Expr[] = [];
+  #calls: string[] = [];
 
   constructor(readonly plain: PlainTypes) {}
 
   /** Call in reading order. */
   add(expr: Expr): void {
     this.#nodes = [];
-    const index = intern(this.#bodies, this.#node(expr));
-    this.units.set(expr, { index, nodes: this.#nodes });
+    this.#calls = [];
+    const body = this.#node(expr);
+    const name = `u${digestOf(body, this.#bodies)}`;
+    this.#functions.set(name, { body, calls: this.#calls });
+    this.units.set(expr, { name, nodes: this.#nodes });
   }
 
-  source(): string {
+  /** A file with these units and all that they call. */
+  source(names: Iterable<string>): string {
+    // A set visits what is added on the way.
+    const needed = new Set(names);
+    for (const name of needed) for (const called of this.#functions.get(name)?.calls ?? []) needed.add(called);
+    const functions = [...this.#functions].filter(([name]) => needed.has(name));
     return [
-      ...[...this.#aliases].map(
-        ([type, index]) => `type T${index} = ${type}; declare function t${index}(): T${index};`,
-      ),
-      ...[...this.#bodies].map(([body, index]) => `function u${index}() { return ${body}; }`),
+      ...[...this.#aliases].map(([type, id]) => `type T${id} = ${type}; declare function t${id}(): T${id};`),
+      ...functions.map(([name, { body }]) => `function ${name}() { return ${body}; }`),
     ].join('\n');
   }
 
@@ -125,18 +139,23 @@ export class Batch {
     if (origin.from === 'declaration') return undefined;
     const expr = origin.from === 'value' ? origin.expr : origin.of;
     const [known, unit] = [this.plain.of(expr), this.units.get(expr)];
-    const value = known ? this.#value(known) : unit && `u${unit.index}()`;
+    const value = known ? this.#value(known) : unit && this.#call(unit);
     return value && origin.from === 'item' ? `$item${origin.half ?? ''}(${value})` : value;
+  }
+
+  #call({ name }: Unit): string {
+    this.#calls.push(name);
+    return `${name}()`;
   }
 
   #value(type: Type): string {
     return `t${this.#alias(type)}()`;
   }
 
-  #alias(type: Type): number {
-    const index = this.#aliasOf.get(type) ?? intern(this.#aliases, this.#spell(type));
-    this.#aliasOf.set(type, index);
-    return index;
+  #alias(type: Type): string {
+    const id = this.#aliasOf.get(type) ?? digestOf(this.#spell(type), this.#aliases);
+    this.#aliasOf.set(type, id);
+    return id;
   }
 
   #spell(type: Type): string {
@@ -147,10 +166,12 @@ export class Batch {
   }
 }
 
-function intern(table: Map<string, number>, text: string): number {
-  const index = table.get(text) ?? table.size;
-  table.set(text, index);
-  return index;
+/** `node:crypto` is slow to load, and a scenario with no real expression does without it. */
+function digestOf(code: string, known: Map<string, string>): string {
+  const digest =
+    known.get(code) ?? process.getBuiltinModule('node:crypto').hash('sha256', code).slice(0, DIGEST_LENGTH);
+  known.set(code, digest);
+  return digest;
 }
 
 /** The prefix keeps `__proto__` and numbers ordinary names. */

@@ -22,7 +22,8 @@ const MAX_DEPTH = 8;
 /** The same for every batch, so an editor has it parsed and bound only once. */
 let declarationFile: ts.SourceFile | undefined;
 
-export function runChecker(source: string): Verdict[] {
+/** By the name of each unit. */
+export function runChecker(source: string): Map<string, Verdict> {
   const { createSourceFile, createProgram, ScriptTarget, SyntaxKind } = typescript();
   declarationFile ??= createSourceFile('/declarations.ts', declarations(), ScriptTarget.ES2022);
   const file = createSourceFile('/batch.ts', source, ScriptTarget.ES2022);
@@ -36,9 +37,9 @@ export function runChecker(source: string): Verdict[] {
   const problems = program.getSemanticDiagnostics(file).toSorted((a, b) => (b.start ?? 0) - (a.start ?? 0));
   const checker = program.getTypeChecker();
   const typeOf = translator(checker);
-  const hasBody = (node: ts.Node): boolean =>
+  const hasBody = (node: ts.Node): node is ts.FunctionDeclaration =>
     node.kind === SyntaxKind.FunctionDeclaration && !!(node as ts.FunctionDeclaration).body;
-  return file.statements.filter(hasBody).map((unit) => {
+  const verdictOn = (unit: ts.Node): Verdict => {
     const nodes = markedNodes(unit);
     const faults: Complaint[] = [];
     while ((problems.at(-1)?.start ?? unit.end) < unit.end) {
@@ -53,7 +54,8 @@ export function runChecker(source: string): Verdict[] {
       else faults.push({ node, about: 'argument', wanted: typeOf(checker.getContextualType(marked)) });
     }
     return { types: nodes.map((node) => typeOf(checker.getTypeAtLocation(node))), faults };
-  });
+  };
+  return new Map(file.statements.filter(hasBody).map((unit) => [`${unit.name?.text}`, verdictOn(unit)]));
 }
 
 const hostOf = (files: ts.SourceFile[]): ts.CompilerHost => ({

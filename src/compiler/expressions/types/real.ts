@@ -3,22 +3,37 @@ import { UNKNOWN } from '../../../program/type.ts';
 import { describe } from '../../../values/describe.ts';
 import { misplacedMethod, wrongArguments } from '../../diagnostics/catalogue/expressions.ts';
 import { FUNCTION_SIGNATURES, METHOD_SIGNATURES } from '../language/signatures.ts';
+import { ResultMemory } from '../memory.ts';
 import type { Batch } from './batch.ts';
-import { type Complaint, runChecker } from './checker.ts';
+import { type Complaint, runChecker, type Verdict } from './checker.ts';
 import type { Judge } from './judge.ts';
 import { isNumber, nameOf } from './types.ts';
 
 /** Types the batch with TypeScript's checker, and words its complaints for an operator. */
 export function typeRealExpressions(batch: Batch, judge: Judge): void {
-  const verdicts = runChecker(batch.source());
-  for (const { index, nodes } of batch.units.values()) {
+  const verdicts = verdictsOn(batch);
+  for (const { name, nodes } of batch.units.values()) {
     for (const [position, node] of nodes.entries()) {
-      node.type = batch.plain.of(node) ?? verdicts[index]?.types[position] ?? UNKNOWN;
+      node.type = batch.plain.of(node) ?? verdicts.get(name)?.types[position] ?? UNKNOWN;
     }
   }
-  for (const [root, { index, nodes }] of batch.units) {
-    for (const fault of verdicts[index]?.faults ?? []) complain(fault, nodes, judge.within(root));
+  for (const [root, { name, nodes }] of batch.units) {
+    for (const fault of verdicts.get(name)?.faults ?? []) complain(fault, nodes, judge.within(root));
   }
+}
+
+const kept = new ResultMemory<Verdict>(10_000);
+
+/** By the name of each unit. The checker gets only those that it has not seen. */
+function verdictsOn(batch: Batch): Map<string, Verdict | undefined> {
+  const verdicts = new Map([...batch.units.values()].map(({ name }) => [name, kept.get(name)]));
+  const unseen = [...verdicts.keys()].filter((name) => !verdicts.get(name));
+  if (unseen.length === 0) return verdicts;
+  for (const [name, verdict] of runChecker(batch.source(unseen))) {
+    verdicts.set(name, verdict);
+    kept.set(name, verdict);
+  }
+  return verdicts;
 }
 
 type CallOrMethod = ExprOf<'call' | 'method'>;
