@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { editorSchema } from '#schema';
 import { readPackageFile } from '../compiler/package.ts';
@@ -21,6 +21,7 @@ export const usage: Usage = {
   flags: [
     { name: 'output', short: 'o', value: 'FILE|DIR/', help: 'Where to write; scenario.toml by default' },
     { name: 'format', value: 'FORMAT', choices: ['toml', 'yaml'], help: 'By default that of the file' },
+    { name: 'no-schema', help: `Write neither ${SCHEMA_FILE}, for editors, nor the line that names it` },
     { name: 'list', help: 'Show the starters' },
   ],
   choices: { STARTER: STARTERS },
@@ -39,9 +40,10 @@ export async function run(argv: string[]): Promise<number> {
   if (others.length > 0 || paths.length > 1) throw new UsageError('scc init writes one starter to one file');
 
   const file = fileFor(paths[0] ?? './', flags.format?.at(-1));
-  create(file, `${schemaLine(formatOf(file))}\n${starterText(starter, formatOf(file))}`);
+  const namesSchema = !flags['no-schema'];
+  create(file, (namesSchema ? `${schemaLine(formatOf(file))}\n` : '') + starterText(starter, formatOf(file)));
   const schema = join(dirname(file), SCHEMA_FILE);
-  const writesSchema = !existsSync(schema);
+  const writesSchema = namesSchema && !lstatSync(schema, { throwIfNoEntry: false });
   if (writesSchema) create(schema, `${JSON.stringify(withoutRepeats(editorSchema()))}\n`);
   const named = /^scenario\.\w+$/.test(file) ? '' : ` ${quoteWord(file)}`;
   const isRemote = starter === 'deploy' || starter === 'fleet';

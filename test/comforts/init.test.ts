@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { check, interpret } from '../../src/index.ts';
 import { project, ROOT } from '../support/project.ts';
@@ -62,4 +63,14 @@ test.each([
     stdout: expect.stringContaining('Wrote ops/b.toml. '),
   });
   expect(p.read('ops/scenario.schema.json')).toBe('mine');
+});
+
+test('init --no-schema writes the scenario alone, and a link in place of the schema is left as it is', async () => {
+  const p = project();
+  expect((await p.scc(['init', '--no-schema'])).stdout).toContain('Wrote scenario.toml. ');
+  expect(p.read('scenario.toml')).not.toContain('schema');
+  expect(p.exists('scenario.schema.json')).toBe(false);
+  symlinkSync('elsewhere.json', p.path('scenario.schema.json'));
+  expect(await p.scc(['init', 'b.toml'])).toMatchObject({ code: 0 });
+  expect(p.exists('elsewhere.json')).toBe(false);
 });
