@@ -1,5 +1,7 @@
 import { homedir } from 'node:os';
+import { editedFiles } from '../../files/documents/editor.ts';
 import { list, MissingSource } from '../../files/list.ts';
+import { isGlob } from '../../files/path-glob.ts';
 import type { Listing, SourcePath } from '../../files/source.ts';
 import { RunError } from '../../values/errors.ts';
 
@@ -16,7 +18,9 @@ export async function listSource(
   folders: SourceFolders,
 ): Promise<Listing | RunError> {
   try {
-    return await list(source, exclude, { ...folders, home: homedir() });
+    // A half-typed path may be `/` or `~`, so an editor does not look into folders.
+    const skipped = editedFiles() && !isGlob(source.path) ? ['**'] : exclude;
+    return await list(source, skipped, { ...folders, home: homedir() });
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
     // A bundle is the same wherever it is built, so a path that starts with a value may be beside the scenario too.

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Connection, Diagnostic as ProtocolDiagnostic, PublishDiagnosticsParams } from 'vscode-languageserver';
+import { append } from '../../compiler/append.ts';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostics.ts';
 import type { OpenFiles } from '../documents/open-files.ts';
 import { locationOf } from '../documents/ranges.ts';
@@ -11,8 +12,9 @@ import type { EditorWorkspace } from '../workspace/workspace.ts';
 export class DiagnosticsPublisher {
   /** By URI, what the editor was last sent. */
   readonly #sent = new Map<string, PublishDiagnosticsParams>();
-  #isStale = false;
-  #working?: Promise<void>;
+  /** The last pass that was asked for, and whether it has yet to begin. */
+  #lastPass = Promise.resolve();
+  #isPassWaiting = false;
 
   constructor(
     private readonly workspace: EditorWorkspace,
@@ -21,28 +23,26 @@ export class DiagnosticsPublisher {
 
   /** Edits that come during a check are checked together, so none waits for a timer. */
   refresh(): void {
-    this.#isStale = true;
-    this.#working ??= this.#work();
+    if (this.#isPassWaiting) return;
+    this.#isPassWaiting = true;
+    this.#lastPass = this.#lastPass
+      .then(() => this.#pass())
+      .catch((error) => this.connection.console.error(error instanceof Error ? `${error.stack}` : String(error)));
   }
 
   /** Those of the file's present text. */
   async diagnosticsOf(uri: string): Promise<ProtocolDiagnostic[]> {
-    await this.#working;
+    await this.#lastPass;
     return this.#sent.get(uri)?.diagnostics ?? [];
   }
 
-  async #work(): Promise<void> {
-    while (this.#isStale) {
-      await nextTurn();
-      this.#isStale = false;
-      try {
-        const found = await this.#gather();
-        if (!this.#isStale) await this.#publish(found);
-      } catch (error) {
-        this.connection.console.error(error instanceof Error ? `${error.stack}` : String(error));
-      }
-    }
-    this.#working = undefined;
+  /** Only an edit makes its result worthless. The disk may never be still, as when a log is being written. */
+  async #pass(): Promise<void> {
+    await nextTurn();
+    this.#isPassWaiting = false;
+    const { edits } = this.workspace.open;
+    const found = await this.#gather();
+    if (this.workspace.open.edits === edits) await this.#publish(found);
   }
 
   /** By URI. Roots that share a parent share its mistakes, which are told once. */
@@ -55,7 +55,7 @@ export class DiagnosticsPublisher {
     const converted = [...all].map((diagnostic) => toProtocol(diagnostic, workspace.open));
     const byUri = new Map<string, ProtocolDiagnostic[]>(workspace.open.all.map(({ uri }) => [uri, []]));
     for (const { uri, diagnostic } of new Map(converted.map((each) => [JSON.stringify(each), each])).values())
-      byUri.set(uri, [...(byUri.get(uri) ?? []), diagnostic]);
+      append(byUri, uri, diagnostic);
     return byUri;
   }
 

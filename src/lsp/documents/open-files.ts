@@ -36,6 +36,8 @@ export function realPathOf(path: string): string {
 /** The files that the editor holds. Their text counts in place of the disk's. */
 export class OpenFiles {
   readonly #byRealPath = new Map<string, OpenFile>();
+  /** How many times a file was opened, changed or closed. */
+  edits = 0;
 
   get all(): OpenFile[] {
     return [...this.#byRealPath.values()];
@@ -48,10 +50,12 @@ export class OpenFiles {
     const { text } = decodeText(Buffer.from(written));
     const markLength = written.search(/[^\uFEFF]|$/);
     this.#byRealPath.set(realPath, { uri, path, realPath, version, text, markLength });
+    this.edits++;
   }
 
   close({ realPath }: OpenFile): void {
     this.#byRealPath.delete(realPath);
+    this.edits++;
   }
 
   withUri(uri: string): OpenFile | undefined {
@@ -75,8 +79,9 @@ export class OpenFiles {
     const open = this.withRealPath(realPath);
     if (open) return `open ${open.text}`;
     try {
-      const { mtimeMs, size } = statSync(realPath);
-      return `${mtimeMs} ${size}`;
+      // `cp -p` and `rsync` keep the time of modification, but not this one.
+      const { ctimeMs, size } = statSync(realPath);
+      return `${ctimeMs} ${size}`;
     } catch {
       return 'absent';
     }

@@ -1,41 +1,37 @@
-import { relative } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { dirname, relative } from 'node:path';
 import { withEditedFiles } from '../../files/documents/editor.ts';
 import { NotedReads } from '../documents/noted-reads.ts';
 import type { OpenFile, OpenFiles } from '../documents/open-files.ts';
-import { checkRoot, type RootCheck, type RootFile } from './check-root.ts';
+import type { RootCheck, RootFile } from './check-root.ts';
 import { projectAround } from './listing.ts';
 import { ProjectFolder, type SavedDocument } from './project.ts';
-import { type RootKind, recognise } from './recognise.ts';
+import { hasScenarioName, type RootKind, recognise } from './recognise.ts';
+import { RootChecks } from './root-checks.ts';
 
 /** Of the scenarios and playbooks that are not open, so many of the nearest are asked whether they use a file. */
 const MOST_ASKED = 200;
 /** So many of those that do are checked at each of its edits. */
 const MOST_CHECKED = 8;
 
-/** A root with what its last check found. */
-interface KnownRoot extends RootFile, RootCheck {
-  /** The count of the disk's changes at which it was last known to be current. */
-  seenAt: number;
-}
-
-/** Knows through which scenarios or playbooks each file is checked, and keeps their results. */
+/** Knows through which roots, the scenarios and playbooks that `scc check` could be given, each file is checked. */
 export class EditorWorkspace {
   #folders: string[] = [];
-  #diskChanges = 0;
-  readonly #projects = new Map<string, { project: ProjectFolder; seenAt: number }>();
+  readonly #projects = new Map<string, { project: ProjectFolder; isOutdated: boolean }>();
   readonly #kinds = new Map<string, { text: string; kind: RootKind | undefined }>();
-  readonly #roots = new Map<string, KnownRoot>();
+  readonly #checks: RootChecks;
 
-  constructor(readonly open: OpenFiles) {}
+  constructor(readonly open: OpenFiles) {
+    this.#checks = new RootChecks(open);
+  }
 
   changeFolders(added: string[], removed: string[]): void {
     this.#folders = [...this.#folders.filter((folder) => !removed.includes(folder)), ...added];
-    this.#roots.clear();
+    this.#forgetClosedFiles();
   }
 
   noteDiskChange(): void {
-    this.#diskChanges++;
+    this.#checks.noteDiskChange();
+    for (const known of this.#projects.values()) known.isOutdated = true;
   }
 
   close(uri: string): void {
@@ -44,24 +40,29 @@ export class EditorWorkspace {
     this.open.close(file);
     this.#kinds.delete(file.realPath);
     this.noteDiskChange();
+    // A server runs for days, and would otherwise hold every project that was ever opened.
+    const folder = this.folderOf(file.path);
+    if (!this.open.all.some(({ path }) => this.folderOf(path) === folder)) this.#forgetClosedFiles();
   }
 
   /** The outermost roots that use the file or, if none does, the file itself if it is one. The nearest comes first. */
   async rootsOf(file: OpenFile): Promise<RootFile[]> {
     const own = await this.asRoot(file);
-    const users: KnownRoot[] = [];
+    const users: (RootFile & { uses: Set<string> })[] = [];
     for (const candidate of await this.#candidatesFor(file, own !== undefined)) {
-      const known = await this.#lastCheckOf(candidate);
-      if (known.uses.has(file.realPath)) users.push(known);
+      const uses = await this.#checks.filesUsedBy(candidate);
+      if (uses.has(file.realPath)) users.push({ ...candidate, uses });
     }
     const outermost = users.filter((user) => !users.some((other) => other !== user && other.uses.has(user.realPath)));
     if (outermost.length === 0) return own ? [own] : users.slice(0, 1);
-    return outermost.filter(({ realPath }, index) => index < MOST_CHECKED || this.open.withRealPath(realPath));
+    const nearest = outermost.filter(({ realPath }, index) => index < MOST_CHECKED || this.open.withRealPath(realPath));
+    // It is what a plain `scc check` takes, whatever its children replace.
+    const isDefault = own && hasScenarioName(own.path) && dirname(own.path) === own.cwd;
+    return isDefault ? [own, ...nearest] : nearest;
   }
 
-  /** It is done again only if a file that it read has changed. */
-  async check(root: RootFile): Promise<RootCheck> {
-    return this.#currentCheckOf(root);
+  check(root: RootFile): Promise<RootCheck> {
+    return this.#checks.current(root);
   }
 
   /** An open file stays what it has once been, whatever is half written in it. */
@@ -84,10 +85,12 @@ export class EditorWorkspace {
   async #candidatesFor(file: OpenFile, isUsedByName: boolean): Promise<RootFile[]> {
     const project = this.#projectAt(this.folderOf(file.path));
     const saved = isUsedByName ? project.documentsNaming(file.path) : project.documents;
-    const distance = ({ path }: SavedDocument): number => relative(file.path, path).split('/').length;
-    const closed = saved.filter(({ realPath }) => !this.open.withRealPath(realPath));
+    const closed = saved
+      .filter(({ realPath }) => !this.open.withRealPath(realPath))
+      .map((document) => ({ ...document, distance: relative(file.path, document.path).split('/').length }))
+      .sort((a, b) => a.distance - b.distance);
     const roots: RootFile[] = [];
-    for (const document of [...this.open.all, ...closed.sort((a, b) => distance(a) - distance(b))]) {
+    for (const document of [...this.open.all, ...closed]) {
       const root = document.realPath === file.realPath ? undefined : await this.asRoot(document);
       if (root && roots.push(root) >= MOST_ASKED) break;
     }
@@ -96,32 +99,17 @@ export class EditorWorkspace {
 
   #projectAt(folder: string): ProjectFolder {
     const known = this.#projects.get(folder);
-    if (known?.seenAt === this.#diskChanges) return known.project;
+    if (known && !known.isOutdated) return known.project;
     const project = new ProjectFolder(folder);
-    // A check also depends on which files there are, and notes only those that it reads.
-    if (known && known.project.files.join('\0') !== project.files.join('\0')) this.#roots.clear();
-    this.#projects.set(folder, { project, seenAt: this.#diskChanges });
+    // What a root uses also depends on which files there are, and its check notes only those that it reads.
+    if (known && known.project.files.join('\0') !== project.files.join('\0')) this.#checks.clear();
+    this.#projects.set(folder, { project, isOutdated: false });
     return project;
   }
 
-  /** Enough to say what a root uses. One that is closed is not checked again until something is saved. */
-  async #lastCheckOf(root: RootFile): Promise<KnownRoot> {
-    const known = this.#roots.get(root.realPath);
-    if (known?.seenAt === this.#diskChanges && !this.open.withRealPath(root.realPath)) return known;
-    // A large workspace takes a while, in which requests must be answered.
-    await nextTurn();
-    return this.#currentCheckOf(root);
-  }
-
-  async #currentCheckOf(root: RootFile): Promise<KnownRoot> {
-    const [known, seenAt] = [this.#roots.get(root.realPath), this.#diskChanges];
-    if (known?.kind === root.kind && known.reads.isCurrent) return Object.assign(known, { seenAt });
-    const result = await checkRoot(root, this.open);
-    // What cannot be mended, such as a half-written `parent`, keeps its files until its errors are gone.
-    const isCutShort = result.diagnostics.some(({ severity }) => severity === 'error');
-    const uses = new Set([...result.uses, ...(isCutShort ? (known?.uses ?? []) : [])]);
-    const checked = { ...root, ...result, seenAt, uses };
-    this.#roots.set(root.realPath, checked);
-    return checked;
+  #forgetClosedFiles(): void {
+    this.#projects.clear();
+    this.#checks.clear();
+    for (const realPath of this.#kinds.keys()) if (!this.open.withRealPath(realPath)) this.#kinds.delete(realPath);
   }
 }
