@@ -38,7 +38,7 @@ export async function completionsAt(
         detail: meaning.type,
         documentation: meaning.about || undefined,
         sortText: `${Object.keys(KINDS).indexOf(meaning.kind)}${meaning.name}`,
-        filterText: meaning.name,
+        // With a `filterText`, Neovim 0.7 ignores this range and replaces only what follows a `-` or a `.`.
         textEdit: { range: word.range, newText },
       });
     }

@@ -15,6 +15,8 @@ export interface PlayKeyword {
   lacksValues?: string[];
   /** Its text is an expression without braces. */
   isCondition?: true;
+  /** It takes true or false. */
+  isSwitch?: true;
 }
 
 const TASKS: KeywordOwner[] = ['task', 'handler'];
@@ -25,15 +27,15 @@ const PLAY: PlayKeyword = { on: ['play'] };
 
 /** Beside these there are `with_LOOKUP`, which goes where `loop` does, and the keys that have a field of their own. */
 export const KEYWORDS: Record<string, PlayKeyword> = {
-  any_errors_fatal: { on: ALL },
+  any_errors_fatal: { on: ALL, isSwitch: true },
   async: { on: TASKS },
-  become: { on: ALL },
+  become: { on: ALL, isSwitch: true },
   become_exe: { on: ALL, honours: ['sudo'] },
   become_flags: { on: ALL, lacks: 'leave it out: tasks run under plain sudo' },
   become_method: { on: ALL, honours: ['sudo', 'ansible.builtin.sudo'] },
   become_user: { on: ALL },
   changed_when: { on: TASKS, isCondition: true },
-  check_mode: { on: ALL },
+  check_mode: { on: ALL, isSwitch: true },
   collections: { on: [...ALL, 'include'] },
   connection: {
     on: ALL,
@@ -41,25 +43,25 @@ export const KEYWORDS: Record<string, PlayKeyword> = {
   },
   debugger: { on: [...ALL, 'include'], honours: ['never'] },
   delay: { on: TASKS },
-  delegate_facts: { on: IN_PLAYS },
+  delegate_facts: { on: IN_PLAYS, isSwitch: true },
   delegate_to: { on: IN_PLAYS },
-  diff: { on: ALL },
+  diff: { on: ALL, isSwitch: true },
   environment: { on: ALL },
   fact_path: PLAY,
   failed_when: { on: TASKS, isCondition: true },
-  force_handlers: PLAY,
-  gather_facts: PLAY,
+  force_handlers: { ...PLAY, isSwitch: true },
+  gather_facts: { ...PLAY, isSwitch: true },
   gather_subset: PLAY,
   gather_timeout: PLAY,
   hosts: PLAY,
-  ignore_errors: { on: [...ALL, 'include'] },
-  ignore_unreachable: { on: ALL },
+  ignore_errors: { on: [...ALL, 'include'], isSwitch: true },
+  ignore_unreachable: { on: ALL, isSwitch: true },
   listen: { on: ['handler'] },
   loop: { on: REPEATED },
   loop_control: { on: REPEATED },
   max_fail_percentage: PLAY,
   module_defaults: { on: ALL },
-  no_log: { on: [...ALL, 'include'] },
+  no_log: { on: [...ALL, 'include'], isSwitch: true },
   notify: { on: ['block', ...TASKS] },
   order: { ...PLAY, honours: ['inventory', 'reverse_inventory', 'sorted', 'reverse_sorted', 'shuffle'] },
   poll: { on: TASKS, lacksValues: ['0'] },
@@ -67,7 +69,7 @@ export const KEYWORDS: Record<string, PlayKeyword> = {
   register: { on: REPEATED },
   remote_user: { on: ALL },
   retries: { on: TASKS },
-  run_once: { on: [...ALL, 'include'] },
+  run_once: { on: [...ALL, 'include'], isSwitch: true },
   serial: PLAY,
   strategy: { ...PLAY, honours: ['linear', 'free', 'ansible.builtin.linear', 'ansible.builtin.free'] },
   tags: { on: [...ALL, 'include'] },

@@ -47,6 +47,20 @@ local function session()
   local answer = vim.lsp.buf_request_sync(0, 'textDocument/completion', vim.lsp.util.make_position_params(), 30000)
   local menu = vim.lsp.util.text_document_completion_list_to_complete_items(answer[1].result, 'fa')
   seen.menu = vim.tbl_map(function(item) return item.word end, menu)
+
+  -- For the same reason, this only notes which text Ctrl-X Ctrl-O would replace.
+  seen.replaced = {}
+  vim.fn.setline('$', '  - print: a')
+  for _, line in ipairs({ '    on-f', '  - nginx.re' }) do
+    local start
+    vim.fn.complete = function(column) start = column end
+    vim.fn.mode = function() return 'i' end
+    vim.fn.append('$', line)
+    press('G$l')
+    vim.lsp.omnifunc(1, '')
+    await('completion', function() return start end)
+    table.insert(seen.replaced, line:sub(start))
+  end
 end
 
 seen.failure = select(2, pcall(session))

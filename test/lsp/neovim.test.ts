@@ -24,5 +24,6 @@ test('Neovim, set up as the manual says, shows and mends a mistake and finds its
     afterEditOfParent: expect.stringContaining('`port`'),
     outline: ['[Namespace] steps', '[Method] print'],
     menu: ['family'],
+    replaced: ['on-f', 'nginx.re'],
   });
 });

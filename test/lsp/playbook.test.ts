@@ -5,6 +5,7 @@ const HEAD = '- hosts: all\n  vars:\n    db: { port: 5432, password: hunter2 }\n
 const FILES = {
   'site.yml': `${HEAD}  roles: [web]\n`,
   'other.yml': '- hosts: all\n',
+  'hosts.ini': '[front]\nweb1\n',
   'common.yml': '- ping:\n',
   'group_vars/all.yml': 'region: north\n',
   'roles/web/tasks/main.yml': '- template: { src: site.j2, dest: /a }\n',
@@ -49,6 +50,23 @@ test('modules, options, keywords, variables, roles, handlers and files are offer
     [play('ser‸'), ['serial', 'tasks'], ['hosts', 'copy']],
     [play('roles:\n    - ‸'), ['web', 'spare'], ['group_vars']],
     [play('strategy: ‸'), ['free']],
+    [play('become: ‸'), ['true', 'false']],
+    [play('roles:\n    - role: web\n      vars:\n        ‸'), ['workers'], ['db']],
+    [task('ping:\n  vars:\n    ‸'), ['db'], ['who']],
+    [task('ping:\n  wi‸'), ['with_items', 'with_fileglob']],
+    [task('ping:\n  loop: []\n  wi‸'), ['when'], ['with_items']],
+    [task('debug:\n    msg: "{{ lookup(\'‸'), ['env', 'file'], ['db']],
+    [task('ping:\n  when: db["‸'), ['port']],
+    [task('ping:\n  delegate_to: ‸'), ['web1', 'localhost'], ['front']],
+    [
+      ['site.yml', '- hosts: web1:!‸\n'],
+      ['web1', 'front', 'all'],
+    ],
+    [
+      ['roles/web/templates/site.j2', '{%- ‸'],
+      ['if', 'endfor', 'include'],
+      ['db', 'endinclude'],
+    ],
   ]) {
     const offered = await e.offers(name, text);
     const among = (words) => words.filter((word) => offered.includes(word));
@@ -56,6 +74,23 @@ test('modules, options, keywords, variables, roles, handlers and files are offer
     await e.close(e.uri(name));
     await e.until(() => e.published.get(e.uri(name)).version === undefined);
   }
+});
+
+test('a new playbook gets its keywords before it has `hosts`, and another list gets none', async () => {
+  const e = await editor();
+  for (const text of ['- ‸', '---\n- ho‸', '- name: Set up\n  become: true\n  ‸'])
+    expect.soft(await e.offers('new.yml', text), text).toContain('hosts');
+  expect(await e.offers('animals.yml', '- name: cat\n  legs: 4\n  ‸')).toEqual([]);
+});
+
+test("a playbook's hosts come from the inventory that ansible.cfg names", async () => {
+  const e = await editor({
+    ...FILES,
+    'ansible.cfg': '[defaults]\ninventory = live\n',
+    'live/all.ini': '[back]\ndb1\n',
+  });
+  expect(await e.offers('site.yml', '- hosts: ‸')).toEqual(['db1', 'all', 'ungrouped', 'back', 'localhost']);
+  expect(await e.definitions('site.yml', '- hosts: ba‸ck')).toEqual(['live/all.ini:1 [back]']);
 });
 
 test('definitions lead to roles, includes, templates, handlers and variables', async () => {

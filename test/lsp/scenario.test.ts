@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { MODIFIERS } from '../../src/compiler/expressions/placeholders.ts';
+import { FACT_NAMES } from '../../src/program/facts.ts';
 import { editor } from './editor.ts';
 
 const FILES = {
@@ -75,6 +77,9 @@ test('keys, operations and their fields are offered in a half-written file', () 
     [['a.toml', `${TOML}steps = [\n  { local = "a" },\n  { rem‸\n  { local = "b" },\n]\n`], 'remote'],
     [['a.toml', `${TOML}steps = [\n  { rem‸`], 'remote'],
     [['a.toml', `${TOML}[variables.defined]\nown = 1\n‸`], 'ports', 'own'],
+    [['a.toml', `${TOML}[‸`], 'steps server', 'description version'],
+    [yamlStep('service: { name: a, state:‸ }'), '', 'enabled started'],
+    [yamlStep('hosts:‸'), '', 'build web1'],
     [yamlStep('local: a # ‸'), '', 'local release'],
   ]));
 
@@ -86,6 +91,7 @@ test('values are offered: choices, tasks, sequences, hosts and files', () =>
     [yamlStep('sequence: "de‸'), 'deploy', 'build'],
     [yamlStep('notify: [build, ‸'), 'build deploy'],
     [yamlStep('hosts: web1,!‸'), 'web1 web all'],
+    [['a.yaml', `${YAML}hosts:\n  new:\n    tags: [‸`], 'web', 'all web1 sccCursorMark'],
     [yamlStep('set: { hosts: ‸ }'), '', 'web1'],
     [yamlStep('parallel:\n      - { name: one, local: a }\n      - { name: two, local: a, needs: ‸ }'), 'one', 'two'],
     [yamlStep('write: { template: ‸ }'), 'lib.yaml'],
@@ -101,6 +107,8 @@ test('the names in scope are offered in every kind of hole, closed or not', () =
     [yamlStep('local: echo {‸'), 'release ports said nginx__root basename', 'later slot item speed facts'],
     [yamlStep('local: "echo {trim:re‸'), 'release'],
     [yamlStep('local: echo {env:‸}'), 'MODE', 'release PATH'],
+    [yamlStep('local: echo {now:‸}'), '', 'release'],
+    [yamlStep('{ for_each: [1], as: log_dir, print: "{log-‸}" }'), 'log-dir nginx__root'],
     [yamlStep('local: echo ${‸'), '', 'release'],
     [yamlStep('local: echo ${{ release }} ‸'), '', 'release'],
     [
@@ -133,8 +141,18 @@ test("fields and methods follow the compiler's types", () =>
     [yamlStep('print: ${{ 1 > 0 ? said.trim().‸'), 'split'],
     [yamlStep('print: ${{ facts.mounts.map((mount) => mount.‸'), 'free_mb'],
     [yamlStep('print: ${{ ports.map((each) => ‸'), 'each'],
+    [yamlStep('print: ${{ facts["‸'), 'os'],
+    [yamlStep('print: ${{ said["‸'), '', 'split release'],
+    [yamlStep('{ name: a b, local: a }\n  - print: ${{ steps["a b"].‸'), 'stdout'],
     [yamlStep('print: ${{ Math.‸'), 'floor PI'],
   ]));
+
+test('a name that cannot follow a dot is offered only in brackets', async () => {
+  const e = await editor(FILES);
+  const after = (code) => yamlStep(`{ name: a b, local: a }\n  - when: ${code}`);
+  expect(await e.offers(...after('steps.‸'))).toEqual(['first']);
+  expect(await e.completed(...after('steps["a ‸"]'), 'a b')).toBe(after('steps["a b"]')[1]);
+});
 
 test('an imported file, a parent and a template see the names that they are compiled with', () =>
   expectOffers(
@@ -186,7 +204,8 @@ test("hover gives a value's type and origin, or a field's line of the manual, an
     [yamlStep('{ local: a, when: sa‸id === "a" }'), 'said: string\n\nSet by the step `first`.\n\nIn a.yaml:4'],
     [yamlStep('{ hosts: web, remote: "a {sl‸ot}" }'), 'slot: integer\n\nA variable of the host.\n\nIn base.toml:13'],
     [yamlStep('{ for_each: ports, print: "{it‸em}" }'), 'item: integer\n\nFrom the loop around.\n\nIn a.yaml:5'],
-    [yamlStep('print: ${{ facts.cp‸us }}'), 'cpus: integer\n\nA field of `facts`.'],
+    [yamlStep('print: ${{ facts.cp‸us }}'), 'cpus: integer\n\n`cpus`, `memory_mb`: Whole numbers.'],
+    [yamlStep('print: "{e‸xt:said}"'), 'ext(text: Text): string\n\n`{ext:file}`: the last extension, or nothing.'],
     [yamlStep('print: ${{ said.pad‸Start(2) }}'), 'padStart(length: number, filler?: Text): string'],
     [yamlStep('bui‸ld'), 'build: local task\n\nMakes it.\n\nIn base.toml:14'],
     [tomlStep('print = "a"\ntime‸out = 1'), 'timeout: number | text\n\nSeconds, or "500ms", "2m", "1h".'],
@@ -200,6 +219,14 @@ test("hover gives a value's type and origin, or a field's line of the manual, an
   expect(await e.hover(...yamlStep('{ name: s, stat: /a }\n  - print: ${{ steps.s.exi‸sts }}'))).toMatch(
     /^exists: boolean\n\n(?!A field)/,
   );
+});
+
+test('every fact and modifier has its line of the manual', async () => {
+  const e = await editor(FILES);
+  for (const name of FACT_NAMES)
+    expect.soft(await e.hover(...yamlStep(`when: facts.‸${name}`))).toMatch(new RegExp(`\n\n.*\`${name}\`.*: `));
+  for (const name of [...MODIFIERS, 'env', 'now'])
+    expect.soft(await e.hover(...yamlStep(`print: "{‸${name}:said}"`))).toContain(`\`{${name}`);
 });
 
 test('definitions are found across parents and imports', async () => {

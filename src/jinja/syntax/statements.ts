@@ -24,6 +24,8 @@ const STATEMENTS = new Map<string, StatementReader>(
   }),
 );
 
+export const statementNames = (): string[] => [...STATEMENTS.keys()];
+
 export function readStatement(word: string, parser: ExpressionParser, reader: TemplateReader): JinjaStatement[] {
   const read = STATEMENTS.get(word);
   if (read) return [read(parser, reader)].flat();

@@ -3,7 +3,7 @@ import type { Position, Range } from 'vscode-languageserver';
 import { canonicalName } from '../../program/name.ts';
 import type { OpenFile } from '../documents/open-files.ts';
 import { fromEditor, toEditor } from '../documents/ranges.ts';
-import { cursorIn, type DocumentCursor, type TextAround, textAround } from '../position/cursor.ts';
+import { cursorIn, type DocumentCursor, isCursorMark, type TextAround, textAround } from '../position/cursor.ts';
 import { openJinjaTag } from '../position/holes.ts';
 import type { EditorWorkspace } from '../workspace/workspace.ts';
 import type { Meaning, Vocabulary } from './common/meaning.ts';
@@ -52,11 +52,12 @@ async function wordsIn(
   const { keys, values } = cursor
     ? await inDocument(cursor, language, file, workspace)
     : { keys: undefined, values: await inTemplate(around.before, language, file, workspace) };
-  return [values, keys].flatMap((vocabulary) =>
-    vocabulary
-      ? { ...vocabulary, ...wordOf(around, vocabulary.letter, position, file), isKey: vocabulary === keys, cursor }
-      : [],
-  );
+  return [values, keys].flatMap((vocabulary) => {
+    if (!vocabulary) return [];
+    const meanings = vocabulary.meanings.filter(({ name }) => !isCursorMark(name));
+    const word = wordOf(around, vocabulary.letter, position, file);
+    return { ...vocabulary, ...word, meanings, isKey: vocabulary === keys, cursor };
+  });
 }
 
 /** The meaning of the word that is there. */
@@ -93,7 +94,7 @@ async function inDocument(
     ? part.path.join() === 'vars'
     : cursor.path.length === 0 && /vars\/|defaults\//.test(file.path);
   const keys = () => (declaresVariable ? declarationsIn(file.path, ask()) : part && playKeys(cursor, part));
-  return { keys: mayBeKey ? keys() : undefined, values: mayBeValue ? playValues(cursor, part, ask) : undefined };
+  return { keys: mayBeKey ? keys() : undefined, values: mayBeValue ? await playValues(cursor, part, ask) : undefined };
 }
 
 async function inTemplate(

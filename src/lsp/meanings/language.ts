@@ -1,3 +1,4 @@
+import { KEYS } from '../../compiler/playbook/read/keywords.ts';
 import { type DocumentFormat, formatByExtension, formatOf } from '../../files/documents/parse.ts';
 import type { OpenFile } from '../documents/open-files.ts';
 import type { RootFile } from '../workspace/check-root.ts';
@@ -15,7 +16,7 @@ export async function languagesOf(workspace: EditorWorkspace, file: OpenFile): P
   const own = await workspace.asRoot(file);
   if (own?.kind === 'dialect') return [];
   const roots = await workspace.rootsOf(file);
-  if (roots.length === 0) return roleFolderOf(file.path) ? [inPlaybook(file, undefined, false)] : [];
+  if (roots.length === 0) return languagesOfUnused(workspace, file);
   const languages: FileLanguage[] = [];
   for (const root of roots) {
     if (root.kind === 'playbook') languages.push(inPlaybook(file, root, own?.kind === 'playbook'));
@@ -25,6 +26,23 @@ export async function languagesOf(workspace: EditorWorkspace, file: OpenFile): P
     languages.push({ of: 'scenario', root, format: isDocument ? formatOf(file.path, file.text) : undefined });
   }
   return languages;
+}
+
+function languagesOfUnused(workspace: EditorWorkspace, file: OpenFile): FileLanguage[] {
+  const { path, realPath } = file;
+  if (roleFolderOf(path)) return [inPlaybook(file, undefined, false)];
+  const root: RootFile = { path, realPath, kind: 'playbook', cwd: workspace.folderOf(path) };
+  return isStartOfPlay(file) ? [inPlaybook(file, root, true)] : [];
+}
+
+/** A new playbook is not recognised until it has `hosts`. Until then it is one item, with a play's keys and a first word. */
+function isStartOfPlay({ path, text }: OpenFile): boolean {
+  const lines = text.split('\n').filter((line) => !/^\s*(?:#|---|$)/.test(line));
+  const isOfPlay = (line: string, index: number): boolean => {
+    const [, word] = (index === 0 ? /^-\s+(\w*)(?::|\s*$)/ : /^ +(\w+)(?::|\s*$)/).exec(line) ?? [];
+    return word !== undefined && [...KEYS.play, 'import_playbook'].some((key) => key.startsWith(word));
+  };
+  return formatByExtension(path) === 'yaml' && lines.length > 0 && lines.every(isOfPlay);
 }
 
 const isTemplatePath = (path: string): boolean => /\/templates\/|\.j2$/.test(path);

@@ -8,6 +8,9 @@ import { firstMended } from './mend.ts';
 const MARK = 'sccCursorMark';
 const ASSIGNMENTS = { toml: ' = 0', yaml: ': ' };
 
+/** An empty key or value keeps the mark, so the compiler may take it for a name. */
+export const isCursorMark = (name: string): boolean => name === MARK;
+
 export type DocumentPath = (string | number)[];
 
 /** The text on both sides of the cursor, within one key, one value or one template. `after` stays on the line. */
@@ -28,6 +31,8 @@ export interface DocumentCursor extends TextAround {
   is: 'key' | 'value' | 'either';
   /** A key that has its `:` or `=`, or is in a header. */
   isAssigned: boolean;
+  /** Between the brackets of a TOML table's header. */
+  isInHeader: boolean;
   /** A value of TOML that has no quotes. */
   isBare: boolean;
 }
@@ -58,7 +63,10 @@ export function cursorIn(text: string, format: DocumentFormat, position: Positio
 
   const { path, nodes, isKey, marked } = found;
   const [before = '', following = ''] = marked.split(MARK);
+  // A colon ends a key only once a space follows it, and nothing can be written before that space.
+  if (format === 'yaml' && (isKey ? before.endsWith(':') : /^[\s-]*[\w.-]+:$/.test(head))) return undefined;
   const mayBeKey = format === 'yaml' && /^[\s-]*[\w.-]*$/.test(head) && /^[\w.-]*$/.test(before + following);
+  const isInHeader = format === 'toml' && isKey && /^\s*\[[^={]*$/.test(head);
   const mendedText = mended.lines.join('\n');
   return {
     format,
@@ -69,8 +77,8 @@ export function cursorIn(text: string, format: DocumentFormat, position: Positio
     before,
     after: sharedStart(following, tail),
     is: isKey ? 'key' : mayBeKey ? 'either' : 'value',
-    isAssigned:
-      format === 'toml' ? /^\s*\[/.test(head) || /^[\w-]*["']?\s*[=.]/.test(tail) : /^[\w.-]*["']?\s*:/.test(tail),
+    isAssigned: isInHeader || (format === 'toml' ? /^[\w-]*["']?\s*[=.]/ : /^[\w.-]*["']?\s*:/).test(tail),
+    isInHeader,
     isBare: !isKey && !mended.lines[position.line]?.startsWith(head + MARK),
   };
 }

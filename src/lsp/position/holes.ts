@@ -9,9 +9,9 @@ export function openExpression(before: string): string | undefined {
   return isOpen ? before.slice(start + 3) : undefined;
 }
 
-/** The modifiers so far of a `{…}`, such as `trim:env:`. */
+/** What is written so far of a `{…}`, such as `trim:env:HO`. */
 export const openPlaceholder = (before: string): string | undefined =>
-  /(?<![$\\])\{((?:\w+:)*)[\w-]*$/.exec(before)?.[1];
+  /(?<![$\\])\{((?:\w+:)*[\w-]*)$/.exec(before)?.[1];
 
 /** What is written so far of Jinja's `{{ }}` or `{% %}`. */
 export function openJinjaTag(before: string): string | undefined {
@@ -22,13 +22,21 @@ export function openJinjaTag(before: string): string | undefined {
 
 export const endsInQuotes = (code: string): boolean => /^["']/.test(closersOf(code, 'expression'));
 
-/** The code before the dot, where code ends in a field. */
-export const beforeField = (code: string): string | undefined => /^(.*?[^.\s])\s*\??\.\w*$/s.exec(code)?.[1];
+/** The code before the `["`, where code ends in a field that is written as text. */
+const beforeQuotedField = (code: string): string | undefined =>
+  endsInQuotes(code) ? /^(.*[\w)\]])(?:\?\.)?\[\s*["'][^"']*$/s.exec(code)?.[1] : undefined;
+
+/** Code that ends inside quotes, where no name can stand. */
+export const endsInText = (code: string): boolean => endsInQuotes(code) && beforeQuotedField(code) === undefined;
+
+/** The code before the dot or the bracket, where code ends in a field. */
+export const beforeField = (code: string): string | undefined =>
+  beforeQuotedField(code) ?? /^(.*?[^.\s])\s*\??\.\w*$/s.exec(code)?.[1];
 
 /** The names of the path that code ends in, such as `a.b[0]`. Nothing if it ends in anything else, such as a call. */
 export function pathAtEnd(code: string): string[] | undefined {
-  const path = /(?<![\w.)\]"'])[A-Za-z_]\w*(?:\??\.\w+|\[(?:\d+|"[\w-]+"|'[\w-]+')\])*$/.exec(code)?.[0];
-  return path?.match(/[\w-]+/g) ?? undefined;
+  const path = /(?<![\w.)\]"'])[A-Za-z_]\w*(?:\??\.\w+|\[(?:\d+|"[^"]+"|'[^']+')\])*$/.exec(code)?.[0];
+  return path?.match(/\w+|"[^"]+"|'[^']+'/g)?.map((name) => name.replace(/^["']|["']$/g, ''));
 }
 
 /** The chain of fields and calls that code ends in. */

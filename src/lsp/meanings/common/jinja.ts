@@ -1,14 +1,25 @@
 import type { JinjaLibrary } from '../../../jinja/filters/index.ts';
+import { statementNames } from '../../../jinja/syntax/statements.ts';
 import { LETTERS, type Meaning, type Vocabulary } from './meaning.ts';
 
-/** After a `|` or an `is`. `code` is what the tag holds before the cursor. */
-export function filtersOrTests(code: string, { filters, tests }: JinjaLibrary): Vocabulary | undefined {
+/** Every other statement has a body, which `endNAME` closes. */
+const WITHOUT_BODY = ['include', 'import', 'from', 'extends'];
+
+function tagNames(): string[] {
+  const opening = [...statementNames(), 'raw'];
+  const closing = opening.filter((name) => !WITHOUT_BODY.includes(name)).map((name) => `end${name}`);
+  return [...opening, 'elif', 'else', ...closing];
+}
+
+/** Jinja's own words, which follow a `{%`, a `|` or an `is`. */
+export function jinjaWords(before: string, { filters, tests }: JinjaLibrary): Vocabulary | undefined {
   const listed = (names: string[], type: string): Vocabulary => ({
     letter: LETTERS.identifier,
     meanings: names.filter((name) => /^\w+$/.test(name)).map((name) => ({ name, kind: 'function', type })),
   });
-  if (/\|\s*\w*$/.test(code)) return listed(filters.names, 'filter');
-  return /\bis\s+(?:not\s+)?\w*$/.test(code) ? listed(tests.names, 'test') : undefined;
+  if (/\{%[-+]?\s*\w*$/.test(before)) return listed(tagNames(), 'statement');
+  if (/\|\s*\w*$/.test(before)) return listed(filters.names, 'filter');
+  return /\bis\s+(?:not\s+)?\w*$/.test(before) ? listed(tests.names, 'test') : undefined;
 }
 
 /** What the `set` and `for` tags of this text have named. */

@@ -26,6 +26,8 @@ export interface Vocabulary {
 
 export const LETTERS = { identifier: /\w/, name: /[\w-]/, dotted: /[\w.-]/, fileName: /[^/\n]/, any: /[^\n]/ };
 
+export const EVERY_HOST: Meaning = { name: 'all', kind: 'host', about: 'Every host.' };
+
 export const plainValues = (values: (string | number | boolean)[]): Meaning[] =>
   [...new Set(values.map(String))].map((name) => ({ name, kind: 'value' }));
 

@@ -6,7 +6,7 @@ import { PlayFolders } from '../../../compiler/playbook/folders.ts';
 import { PlaysReader } from '../../../compiler/playbook/read/plays.ts';
 import { surveyPlays } from '../../../compiler/playbook/survey/plays.ts';
 import type { PlaySurvey } from '../../../compiler/playbook/survey/survey.ts';
-import { withEditedFiles } from '../../../files/documents/editor.ts';
+import { type EditedFiles, withEditedFiles } from '../../../files/documents/editor.ts';
 import { reportingFatal } from '../../../files/documents/faults.ts';
 import type { NamingPlace } from '../../../playbook/search.ts';
 import type { Span } from '../../../program/index.ts';
@@ -23,6 +23,10 @@ export interface PlayAnswer {
   survey: PlaySurvey;
   /** Where the file that was asked about stands. */
   from: NamingPlace;
+  /** Those that `ansible.cfg` names, as absolute paths. */
+  inventories: string[];
+  /** The editor's text, for whatever else is read. */
+  reads: EditedFiles;
   onDisk(span: Span): Span;
 }
 
@@ -40,13 +44,15 @@ export function surveyWith(
     drafts.push({ realPath: realPathOf(path), text: JSON.stringify([{ hosts: 'all', roles: [basename(role)] }]) });
   const diagnostics = new Diagnostics();
   const folders = new PlayFolders(dirname(path), root?.cwd ?? dirname(path), true, diagnostics);
-  const survey = withEditedFiles(new MendingReads(path, open, drafts), () =>
-    reportingFatal(diagnostics, () =>
-      surveyPlays(new PlaysReader(folders).read(basename(path)), folders, readConfiguration(folders, diagnostics)),
-    ),
-  );
+  const reads = new MendingReads(path, open, drafts);
   const onDisk = (span: Span): Span => ({ ...span, file: folders.onDisk(span.file) });
-  return survey && { survey, onDisk, from: placeOf(file, survey) };
+  return withEditedFiles(reads, () =>
+    reportingFatal(diagnostics, () => {
+      const configuration = readConfiguration(folders, diagnostics);
+      const survey = surveyPlays(new PlaysReader(folders).read(basename(path)), folders, configuration);
+      return { survey, from: placeOf(file, survey), inventories: configuration.inventories, reads, onDisk };
+    }),
+  );
 }
 
 function placeOf({ path, realPath }: OpenFile, { folders, playbook }: PlaySurvey): NamingPlace {

@@ -1,5 +1,5 @@
 // Keywords, modules and their options, from the tables that the compiler checks them by.
-import { BLOCK_LISTS, KEYS } from '../../../compiler/playbook/read/keywords.ts';
+import { BLOCK_LISTS, isLoopKeyword, KEYS } from '../../../compiler/playbook/read/keywords.ts';
 import { tableAt } from '../../../files/documents/build.ts';
 import type { TableNode } from '../../../files/documents/node.ts';
 import { str } from '../../../jinja/values/print.ts';
@@ -7,6 +7,7 @@ import { KEYWORDS, LOOP_CONTROL_KEYS, PROMPT_KEYS } from '../../../playbook/keyw
 import type { PlayModule } from '../../../playbook/modules/definition.ts';
 import { MODULES, shortModuleName } from '../../../playbook/modules/index.ts';
 import { FREE_FORM, mainName } from '../../../playbook/modules/options.ts';
+import { LOOKUPS } from '../../../playbook/templating/lookups/index.ts';
 import { own } from '../../../values/operators.ts';
 import type { DocumentCursor } from '../../position/cursor.ts';
 import { LETTERS, type Meaning, type Vocabulary } from '../common/meaning.ts';
@@ -28,7 +29,7 @@ export function playKeys(cursor: DocumentCursor, part: PartAtCursor): Vocabulary
 function keysOfPart({ kind, table, module }: PartAtCursor, word: string): Vocabulary {
   const listed = (names: string[], modules: Meaning[] = []): Vocabulary => ({
     letter: LETTERS.dotted,
-    meanings: [...modules, ...keywordsIn(names, table)],
+    meanings: [...modules, ...keywordsIn(names, table), ...(names.includes('loop') ? lookupLoops(table) : [])],
     fold: shortModuleName,
   });
   if (kind === 'play') return listed([...KEYS.play, 'import_playbook']);
@@ -40,16 +41,27 @@ function keysOfPart({ kind, table, module }: PartAtCursor, word: string): Vocabu
 
 const keywordsIn = (names: string[], table: TableNode | undefined): Meaning[] =>
   names.map((name) => {
-    const { on, lacks, honours, isCondition } = own(KEYWORDS, name) ?? {};
+    const { on, lacks, honours, isCondition, isSwitch } = own(KEYWORDS, name) ?? {};
     const sentences = [
       on && `It goes on: ${on.join(', ')}.`,
       isCondition && 'It is an expression without braces.',
+      isSwitch && 'It is true or false.',
       honours && `scc has ${honours.join(', ')}.`,
       lacks && `scc lacks it; ${lacks}.`,
     ];
     const isHidden = lacks !== undefined || table?.keys.has(name);
     return { name, kind: 'key', type: 'keyword', about: sentences.filter(Boolean).join(' '), isHidden };
   });
+
+/** A task has at most one loop. */
+const lookupLoops = (table: TableNode | undefined): Meaning[] =>
+  Object.keys(LOOKUPS).map((name) => ({
+    name: `with_${name}`,
+    kind: 'key',
+    type: 'keyword',
+    about: `It loops over what the lookup \`${name}\` gives.`,
+    isHidden: [...(table?.keys.keys() ?? [])].some(isLoopKeyword),
+  }));
 
 /** They come with their collections once the word has a dot. */
 const modulesFor = (word: string): Meaning[] =>
@@ -69,6 +81,7 @@ export function optionsOf(module: PlayModule, table?: TableNode): Vocabulary {
   const honoured = Object.entries(module.options).map(([name, option]): Meaning => {
     const sentences = [
       option.isRequired && 'Required.',
+      option.localFileIn && `A file on this machine, which is looked for in \`${option.localFileIn}\` too.`,
       option.choices && `One of ${option.choices.join(', ')}.`,
       option.default !== undefined && `By default ${str(option.default) || 'empty'}.`,
       option.aliases && `Also called ${option.aliases.join(', ')}.`,

@@ -7,6 +7,7 @@ import { own } from '../../../values/operators.ts';
 import type { DocumentCursor } from '../../position/cursor.ts';
 import { openJinjaTag } from '../../position/holes.ts';
 import { LETTERS, plainValues, type Vocabulary } from '../common/meaning.ts';
+import { hostNames } from './hosts.ts';
 import type { PlayAnswer } from './inquiry.ts';
 import { optionsOf } from './keys.ts';
 import type { PartAtCursor } from './parts.ts';
@@ -19,11 +20,11 @@ type TaskModule = NonNullable<PartAtCursor['module']>;
 /** The options whose text is an expression without braces. */
 const CONDITIONS = ['assert.that', 'debug.var'];
 
-export function playValues(
+export async function playValues(
   cursor: DocumentCursor,
   part: PartAtCursor | undefined,
   ask: AskPlaybook,
-): Vocabulary | undefined {
+): Promise<Vocabulary | undefined> {
   const { before, after } = cursor;
   const code = openJinjaTag(before);
   if (code !== undefined) return playExpression(code, before, ask);
@@ -33,9 +34,14 @@ export function playValues(
   if (module && (key === module.key || key === 'args') && deeper.length === 0)
     return option === undefined ? inlineOptions(cursor, module, ask) : optionValues(option, cursor, module, ask);
   if (option !== undefined) return undefined;
-  const { isCondition, honours } = own(KEYWORDS, key ?? '') ?? {};
+  const { isCondition, isSwitch, honours } = own(KEYWORDS, key ?? '') ?? {};
   if (isCondition) return playExpression(before, before, ask);
+  if (isSwitch) return { letter: LETTERS.name, meanings: plainValues([true, false]) };
   if (honours) return { letter: LETTERS.dotted, meanings: plainValues(honours) };
+  if (key === 'hosts' || key === 'delegate_to') {
+    const answer = ask();
+    return answer && hostNames(answer, key === 'hosts');
+  }
   const answering = (use: (answer: PlayAnswer) => Vocabulary): Vocabulary | undefined => {
     const answer = ask();
     return answer && use(answer);

@@ -5,10 +5,13 @@ import { entriesOf, type Node } from '../../../files/documents/node.ts';
 import { isTemplate } from '../../../playbook/data.ts';
 import { FACT_COLLECTORS } from '../../../playbook/facts/names.ts';
 import { PLAY_LIBRARY } from '../../../playbook/templating/library.ts';
+import { LOOKUPS } from '../../../playbook/templating/lookups/index.ts';
+import { LOOKUP_FUNCTIONS } from '../../../playbook/templating/rendering.ts';
 import { MAGIC_NAMES } from '../../../playbook/variables/magic.ts';
 import { nodeAt } from '../../position/cursor.ts';
-import { beforeField, endsInQuotes, pathAtEnd } from '../../position/holes.ts';
-import { filtersOrTests, templateOwnNames } from '../common/jinja.ts';
+import { beforeField, endsInText, pathAtEnd } from '../../position/holes.ts';
+import { fieldVocabulary } from '../common/fields.ts';
+import { jinjaWords, templateOwnNames } from '../common/jinja.ts';
 import { LETTERS, type Meaning, type Vocabulary } from '../common/meaning.ts';
 import type { PlayAnswer } from './inquiry.ts';
 
@@ -26,18 +29,29 @@ export function playExpression(
 ): Vocabulary | undefined {
   const letter = LETTERS.identifier;
   if (/\bansible_facts(?:\.|\[["'])\w*$/.test(code)) return { letter, meanings: facts('') };
-  if (endsInQuotes(code)) return undefined;
-  const functions = filtersOrTests(code, PLAY_LIBRARY);
+  const [, called = ''] = /(\w+)\(\s*["'][\w.]*$/.exec(code) ?? [];
+  if (LOOKUP_FUNCTIONS.includes(called)) return { letter, meanings: lookups() };
+  if (endsInText(code)) return undefined;
+  const functions = jinjaWords(before, PLAY_LIBRARY);
   const answer = functions ? undefined : ask();
   if (!answer) return functions;
   const object = beforeField(code);
-  if (object !== undefined) return { letter, meanings: fieldsAlong(pathAtEnd(object) ?? [], answer) };
-  const magic = [...MAGIC_NAMES].map((name): Meaning => ({ name, kind: 'variable', about: 'Built in.' }));
+  if (object !== undefined) return fieldVocabulary(code, fieldsAlong(pathAtEnd(object) ?? [], answer));
+  // As fields, they come after the playbook's own variables, which they would bury.
+  const magic = [...MAGIC_NAMES].map((name): Meaning => ({ name, kind: 'field', about: 'Built in.' }));
   return {
     letter,
     meanings: [...templateOwnNames(before), ...definedVariables(answer), ...magic, ...facts('ansible_')],
   };
 }
+
+const lookups = (): Meaning[] =>
+  Object.entries(LOOKUPS).map(([name, { options }]) => ({
+    name,
+    kind: 'function',
+    type: 'lookup',
+    about: options && `Its options are ${options.join(', ')}.`,
+  }));
 
 const facts = (prefix: string): Meaning[] =>
   FACT_COLLECTORS.flatMap((collector) => collector.facts).map((name) => ({
@@ -47,13 +61,17 @@ const facts = (prefix: string): Meaning[] =>
   }));
 
 /** Where a variable is declared. The file's own are only explained, and others' are offered, since it may replace them. */
-export const declarationsIn = (path: string, answer: PlayAnswer | undefined): Vocabulary => ({
-  letter: LETTERS.identifier,
-  meanings: (answer ? definedVariables(answer) : []).map((variable) => ({
-    ...variable,
-    isHidden: variable.places?.every(({ file }) => file === path),
-  })),
-});
+export function declarationsIn(path: string, answer: PlayAnswer | undefined): Vocabulary {
+  const isDeclaredElsewhere = (name: string): boolean | undefined =>
+    answer?.survey.definitions
+      .of(name)
+      .some(({ node, rank }) => rank !== 'worked out' && answer.onDisk(node.span).file !== path);
+  const variables = answer ? definedVariables(answer) : [];
+  return {
+    letter: LETTERS.identifier,
+    meanings: variables.map((variable) => ({ ...variable, isHidden: !isDeclaredElsewhere(variable.name) })),
+  };
+}
 
 function definedVariables({ survey: { definitions }, onDisk }: PlayAnswer): Meaning[] {
   return definitions.names.map((name) => {

@@ -11,8 +11,10 @@ import { INTEGER } from '../../../program/type.ts';
 import { own } from '../../../values/operators.ts';
 import { closersOf } from '../../position/closers.ts';
 import { beforeField, operandAtEnd, pathAtEnd } from '../../position/holes.ts';
+import { fieldVocabulary } from '../common/fields.ts';
 import { LETTERS, type Meaning, type Vocabulary } from '../common/meaning.ts';
 import type { SightAnswer } from './inquiry.ts';
+import { lineOfFact, lineOfHole } from './manual.ts';
 import { spellType } from './spell-type.ts';
 
 export const READ_OF_PROBE = `\${{ ${PROBE} }}`;
@@ -40,37 +42,44 @@ export async function expressionVocabulary(
     return { letter, meanings: [...parametersIn(code), ...variablesOf(sight), ...functionsBelow('')] };
   const path = pathAtEnd(object);
   const known = path && (fieldsAlong(path, sight, membersOf) ?? nonEmpty(functionsBelow(`${path.join('.')}.`)));
-  if (known) return { letter, meanings: known };
+  if (known) return fieldVocabulary(code, known);
   // It is a call's result or a function's parameter, which only the type checker knows.
   const typeOf = async (start: string): Promise<Type | undefined> =>
     (await ask(`\${{ ${start}.${PROBE}${closersOf(start, 'expression')} }}`))?.owner;
   // All that stands before it may be no expression yet, as with half a `? :`.
   const owner = (await typeOf(object)) ?? (await typeOf(operandAtEnd(object)));
-  return { letter, meanings: owner ? membersOf(owner) : [] };
+  return fieldVocabulary(code, owner ? membersOf(owner) : []);
 }
 
 /** Jinja has methods of its own, so only fields are offered. */
-export function jinjaNames(code: string, sight: SightAnswer): Meaning[] {
+export function jinjaVocabulary(code: string, ownNames: Meaning[], sight: SightAnswer): Vocabulary {
   const object = beforeField(code);
-  return object === undefined ? variablesOf(sight) : (fieldsAlong(pathAtEnd(object) ?? [], sight, fieldsOf) ?? []);
+  if (object === undefined) return { letter: LETTERS.identifier, meanings: [...ownNames, ...variablesOf(sight)] };
+  return fieldVocabulary(code, fieldsAlong(pathAtEnd(object) ?? [], sight, fieldsOf) ?? []);
 }
 
-export function placeholderVocabulary(modifiers: string, sight: SightAnswer): Vocabulary {
-  if (/(?:^|:)env:$/.test(modifiers)) return { letter: LETTERS.identifier, meanings: envNames(sight) };
-  const functions = [...MODIFIERS, ...WITH_ARGUMENT].map(
-    (name): Meaning => ({ name, kind: 'function', type: FUNCTION_SIGNATURES.get(name), suffix: ':' }),
-  );
-  const generated: Meaning = { name: 'uuid', kind: 'function', type: FUNCTION_SIGNATURES.get('uuid') };
+/** `written` is what the `{…}` holds before the cursor. */
+export function placeholderVocabulary(written: string, sight: SightAnswer): Vocabulary {
+  const [word = '', ...modifiers] = written.split(':').reverse();
+  // A format follows `now:`, and after a word that is no modifier the braces are another program's.
+  if (!modifiers.every((modifier) => MODIFIERS.includes(modifier)))
+    return { letter: LETTERS.identifier, meanings: modifiers[0] === 'env' ? envNames(sight) : [] };
+  const functions = [...MODIFIERS, ...WITH_ARGUMENT].map((name) => ({ ...functionNamed(name), suffix: ':' }));
   // A hole takes no field, so a built-in table is of no use in it.
   const variables = sight.variables.filter(
     ({ source, type }) => source !== 'built-in' || !/table|unknown/.test(type.is),
   );
-  return { letter: LETTERS.name, meanings: [...variablesOf({ ...sight, variables }), ...functions, generated] };
+  // The compiler spells every name with `_`, and an editor would drop `log_dir` once `log-` is typed.
+  const asTyped = variablesOf({ ...sight, variables }).map((variable) =>
+    word.includes('-') ? { ...variable, name: variable.name.replace(/(?<=[^_])_(?=[^_])/g, '-') } : variable,
+  );
+  return { letter: LETTERS.name, meanings: [...asTyped, ...functions, functionNamed('uuid')] };
 }
 
 export const variablesOf = (sight: SightAnswer): Meaning[] =>
   sight.variables.map((variable) => {
-    const { source, step, isSecret, description } = variable;
+    const { name, source, step, isSecret } = variable;
+    const description = source === 'built-in' ? lineOfHole(name) : variable.description;
     const origin = step?.name === undefined ? SOURCES[source] : `Set by the step \`${step.name}\`.`;
     const about = [origin, isSecret && 'It is secret.', description].filter(Boolean).join(' ');
     return { ...typedMeaning(variable, sight), about };
@@ -100,11 +109,13 @@ function fieldsAlong(path: string[], sight: SightAnswer, partsOf: (type: Type) =
   const type = keys.reduce<Type | undefined>((outer, key) => outer && fieldOf(outer, key), start.type);
   const body = builtin === 'steps' && keys.length === 0 ? start.step?.body : undefined;
   const results = body?.action === 'operation' ? operationNamed(body.operation).result : {};
+  const lineOf = (name: string): string | undefined =>
+    builtin === 'facts' ? lineOfFact(keys[0] ?? name) : own(results, name)?.help;
   return (type ? partsOf(type) : []).map((part) =>
     part.kind === 'field'
       ? {
           ...part,
-          about: own(results, part.name)?.help ?? `A field of \`${path.join('.')}\`.`,
+          about: lineOf(part.name) ?? `A field of \`${path.join('.')}\`.`,
           places: start.places.map(sight.onDisk),
         }
       : part,
@@ -116,7 +127,6 @@ const fieldsOf = (type: Type): Meaning[] =>
     name,
     kind: 'field',
     type: spellType(field),
-    isHidden: !/^\w+$/.test(name),
   }));
 
 function membersOf(type: Type): Meaning[] {
@@ -135,8 +145,15 @@ function functionsBelow(prefix: string): Meaning[] {
   return names
     .filter((name) => name.startsWith(prefix) && !INTERNAL.test(name))
     .map((whole) => whole.slice(prefix.length).replace(/\..*/, ''))
-    .map((name) => ({ name, kind: 'function', type: FUNCTION_SIGNATURES.get(prefix + name) }));
+    .map((name) => ({ ...functionNamed(prefix + name), name }));
 }
+
+const functionNamed = (name: string): Meaning => ({
+  name,
+  kind: 'function',
+  type: FUNCTION_SIGNATURES.get(name),
+  about: lineOfHole(name),
+});
 
 const parametersIn = (code: string): Meaning[] =>
   [...code.matchAll(/(?:(\w+)|\(([\w\s,]*)\))\s*=>/g)]

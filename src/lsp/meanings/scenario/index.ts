@@ -2,10 +2,16 @@ import { PROBE } from '../../../compiler/names-in-sight.ts';
 import { typesOf } from '../../../compiler/schema/json-schema.ts';
 import { JINJA_LIBRARY } from '../../../jinja/filters/index.ts';
 import type { DocumentCursor } from '../../position/cursor.ts';
-import { beforeField, endsInQuotes, openExpression, openJinjaTag, openPlaceholder } from '../../position/holes.ts';
-import { filtersOrTests, templateOwnNames } from '../common/jinja.ts';
+import { endsInText, openExpression, openJinjaTag, openPlaceholder } from '../../position/holes.ts';
+import { jinjaWords, templateOwnNames } from '../common/jinja.ts';
 import { LETTERS, type Meaning, plainValues, type Vocabulary } from '../common/meaning.ts';
-import { expressionVocabulary, jinjaNames, placeholderVocabulary, READ_OF_PROBE, variablesOf } from './expressions.ts';
+import {
+  expressionVocabulary,
+  jinjaVocabulary,
+  placeholderVocabulary,
+  READ_OF_PROBE,
+  variablesOf,
+} from './expressions.ts';
 import type { ScenarioInquiry } from './inquiry.ts';
 import { schemaKeys } from './keys.ts';
 import { inputsOfCall, referencesAt } from './references.ts';
@@ -13,7 +19,8 @@ import { choicesOf, currentFormsAlong, takesStep } from './schema.ts';
 
 export async function scenarioKeys(cursor: DocumentCursor, inquiry: ScenarioInquiry): Promise<Vocabulary> {
   const { path } = cursor;
-  const letter = LETTERS.name;
+  // A bare step may be `nginx.reload` or a key, and both readings must replace the same word.
+  const letter = cursor.is === 'either' ? LETTERS.dotted : LETTERS.name;
   if (path.at(-1) === 'with' && takesStep(path.slice(0, -1)))
     return { letter, meanings: await inputsOfCall(cursor, inquiry) };
   const isDeclaration = path.length === 2 && path[0] === 'variables';
@@ -35,14 +42,14 @@ export async function scenarioValues(
 ): Promise<Vocabulary | undefined> {
   const ask = (probe: string) => inquiry.sightAt(cursor, probe);
   const code = openExpression(cursor.before);
-  const modifiers = openPlaceholder(cursor.before);
+  const placeholder = openPlaceholder(cursor.before);
   if (code !== undefined) {
-    const sight = endsInQuotes(code) ? undefined : await ask(READ_OF_PROBE);
+    const sight = endsInText(code) ? undefined : await ask(READ_OF_PROBE);
     return sight && expressionVocabulary(code, sight, ask);
   }
-  if (modifiers !== undefined) {
+  if (placeholder !== undefined) {
     const sight = await ask(READ_OF_PROBE);
-    return sight && placeholderVocabulary(modifiers, sight);
+    return sight && placeholderVocabulary(placeholder, sight);
   }
   const references = await referencesAt(cursor, inquiry);
   if (references) return references;
@@ -50,7 +57,7 @@ export async function scenarioValues(
   if (choicesOf(forms).length > 0) return { letter: LETTERS.dotted, meanings: plainValues(choicesOf(forms)) };
 
   const types = typesOf(forms);
-  if (types.join() === 'object' || endsInQuotes(cursor.before)) return undefined;
+  if (types.join() === 'object' || endsInText(cursor.before)) return undefined;
   // A field such as `when` needs no `${{ }}`. It is one if the compiler reads a bare name there.
   const sight = await ask(PROBE);
   if (sight?.isMet) return expressionVocabulary(cursor.before, sight, ask);
@@ -63,15 +70,9 @@ export async function templateValues(before: string, inquiry: ScenarioInquiry): 
   const ask = (probe: string) => inquiry.sightWith(probe);
   const expression = openExpression(before);
   const code = expression ?? openJinjaTag(before);
-  if (code === undefined || endsInQuotes(code)) return undefined;
+  if (code === undefined || endsInText(code)) return undefined;
   const sight = await ask(expression === undefined ? `{{ ${PROBE} }}` : READ_OF_PROBE);
   if (!sight?.isMet) return undefined;
   if (expression !== undefined) return expressionVocabulary(code, sight, ask);
-  const own = beforeField(code) ? [] : templateOwnNames(before);
-  return (
-    filtersOrTests(code, JINJA_LIBRARY) ?? {
-      letter: LETTERS.identifier,
-      meanings: [...own, ...jinjaNames(code, sight)],
-    }
-  );
+  return jinjaWords(before, JINJA_LIBRARY) ?? jinjaVocabulary(code, templateOwnNames(before), sight);
 }

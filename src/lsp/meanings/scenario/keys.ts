@@ -1,14 +1,18 @@
 import { isActionName } from '../../../compiler/lower/actions/index.ts';
 import { bodyKeys } from '../../../compiler/lower/steps/body.ts';
-import { hasField } from '../../../compiler/schema/json-schema.ts';
+import { hasField, typesOf } from '../../../compiler/schema/json-schema.ts';
 import type { StepNode } from '../../../compiler/schema/nodes.ts';
 import { tableAt } from '../../../files/documents/build.ts';
-import type { DocumentCursor } from '../../position/cursor.ts';
+import type { DocumentCursor, DocumentPath } from '../../position/cursor.ts';
 import type { Meaning } from '../common/meaning.ts';
 import { choicesOf, currentFormsAlong, formsAlong, STEP_SCHEMA, takesStep, typeOfField } from './schema.ts';
 
+/** A header opens a table, or one of a list of them. */
+const takesHeader = (path: DocumentPath): boolean =>
+  typesOf([...currentFormsAlong(path), ...currentFormsAlong([...path, 0])]).includes('object');
+
 /** The keys of the table at the cursor. */
-export function schemaKeys({ path, nodes, format }: DocumentCursor): Meaning[] {
+export function schemaKeys({ path, nodes, format, isInHeader }: DocumentCursor): Meaning[] {
   const table = tableAt(nodes.at(-1));
   const current = currentFormsAlong(path);
   const isStep = takesStep(path);
@@ -27,13 +31,13 @@ export function schemaKeys({ path, nodes, format }: DocumentCursor): Meaning[] {
       ];
       // A table of TOML may be added to by many headers and dotted keys.
       const isTaken = table?.keys.has(name) && (format === 'yaml' || table.fields[name]?.kind === 'scalar');
+      const isOutOfPlace = isInHeader ? !takesHeader([...path, name]) : isAction && hasBody && !table.keys.has(name);
       return {
         name,
         kind: isAction ? 'action' : 'key',
         type: typeOfField(field),
         about: sentences.filter(Boolean).join(' '),
-        isHidden:
-          isTaken || (isAction && hasBody && !table.keys.has(name)) || !current.some((form) => hasField(form, name)),
+        isHidden: isTaken || isOutOfPlace || !current.some((form) => hasField(form, name)),
       };
     }),
   );

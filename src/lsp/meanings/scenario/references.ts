@@ -6,20 +6,20 @@ import { isOperationName, operationNamed } from '../../../operations/all.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { own } from '../../../values/operators.ts';
 import { type DocumentCursor, type DocumentPath, nodeAt } from '../../position/cursor.ts';
-import { LETTERS, type Meaning, type Vocabulary } from '../common/meaning.ts';
+import { EVERY_HOST, LETTERS, type Meaning, type Vocabulary } from '../common/meaning.ts';
 import { pathVocabulary } from '../common/paths.ts';
 import type { ScenarioAnswer, ScenarioInquiry } from './inquiry.ts';
 import { formsAlong, hasStepOptions, takesStep } from './schema.ts';
 
-type Referent = 'task' | 'sequence' | 'host' | 'tag' | 'provider' | 'environment' | 'sibling' | 'file';
+type Referent = 'task' | 'sequence' | 'host' | 'tag' | 'group' | 'provider' | 'environment' | 'sibling' | 'file';
 
 /** The schema has each of these as text. */
 const REFERENTS: Record<string, Referent[]> = {
   task: ['task'],
   sequence: ['sequence'],
   notify: ['task', 'sequence'],
-  hosts: ['host', 'tag'],
-  delegate: ['host', 'tag'],
+  hosts: ['host', 'tag', 'group'],
+  delegate: ['host', 'tag', 'group'],
   jump: ['host'],
   provider: ['provider'],
   checkout: ['provider'],
@@ -39,6 +39,7 @@ function referentsAt(path: DocumentPath): Referent[] {
   if (owner.join() === 'imports') return ['file'];
   // A variable may have any of these names.
   if (owner[0] === 'providers' || !formsAlong(owner).some(({ properties }) => own(properties ?? {}, key))) return [];
+  if (key === 'tags' && owner[0] === 'hosts') return ['tag'];
   const action = `${hasStepOptions(owner) ? owner[1] : owner.at(-1)}`;
   const isSource = isOperationName(action)
     ? own(operationNamed(action).fields, key)?.type === 'source'
@@ -52,9 +53,9 @@ export async function referencesAt(cursor: DocumentCursor, inquiry: ScenarioInqu
   if (referents.includes('file')) return pathVocabulary(cursor.before, [dirname(inquiry.file.path), inquiry.root.cwd]);
   if (referents.includes('sibling')) return { letter: LETTERS.any, meanings: siblingsOf(cursor, inquiry.file.path) };
   const answer = await inquiry.declarations(cursor.text);
-  return (
-    answer && { letter: LETTERS.dotted, meanings: referents.flatMap((referent) => declared(referent, answer, cursor)) }
-  );
+  if (!answer) return undefined;
+  const meanings = referents.flatMap((referent) => declared(referent, answer, cursor));
+  return { letter: LETTERS.dotted, meanings };
 }
 
 /** The keys of `with` are the inputs of the step's sequence. */
@@ -79,8 +80,9 @@ function declared(referent: Referent, answer: ScenarioAnswer, cursor: DocumentCu
     case 'host':
       return keysOf(section('hosts'), 'host', 'host', answer);
     case 'tag':
+      return tagsOf(answer);
+    case 'group':
       return [
-        ...tagsOf(answer),
         ...keysOf(section('site'), 'host', 'group of the site', answer),
         ...declared('provider', answer, cursor),
         EVERY_HOST,
@@ -92,8 +94,6 @@ function declared(referent: Referent, answer: ScenarioAnswer, cursor: DocumentCu
   }
 }
 
-const EVERY_HOST: Meaning = { name: 'all', kind: 'host', about: 'Every host.' };
-
 const sectionOf = ({ loaded }: ScenarioAnswer, key: string): TableNode | undefined =>
   tableAt(loaded.document as Node, key);
 
@@ -103,9 +103,12 @@ const keysOf = (table: TableNode | undefined, kind: Meaning['kind'], type: strin
     kind,
     type,
     // In a `set` task it would be a variable's value.
-    about: type === 'set task' ? undefined : scalarsIn(tableAt(table, name)?.fields.description)[0]?.text,
+    about: type === 'set task' ? undefined : descriptionOf(tableAt(table, name)),
     places: [answer.onDisk(at)],
   }));
+
+const descriptionOf = (table: TableNode | undefined): string | undefined =>
+  scalarsIn(table?.fields.description ?? table?.fields.label)[0]?.text;
 
 /** An imported file knows only its own, and without its name in front. */
 function inOwnNamespace(meanings: Meaning[], { loaded, file }: ScenarioAnswer): Meaning[] {
