@@ -293,6 +293,7 @@ test("a role's own Python, and what Ansible has dropped, are called that", async
       - debug: { msg: "{{ 1 | unheard_of }}" }
       - { command: ls warn=no, register: listed }
       - { ping: , when: listed | changed }
+      - debug: { msg: "{{ [] | flatten }}" }
       - action: "{{ listed.stdout }} name=a"
       - user: { name: a, ssh_key_passphrase: "{{ phrase | default(omit) }}" }
     `,
@@ -305,7 +306,7 @@ test("a role's own Python, and what Ansible has dropped, are called that", async
     "the module `shop_user` is this project's own Python, in roles/own/library/shop_user.py",
     "the filter `shop_price` is this project's own Python, in roles/own/filter_plugins/shop.py",
     "the lookup `shop_stock` is this project's own Python",
-    "so scc's own filters run in place of its `flatten`, and may give other results",
+    "so scc's own filter `flatten` runs here in place of the plugin's",
     'scc takes no computed name of a module',
     'it does no harm where it comes to `omit`',
     'work the value out with `command`, and `register` it',

@@ -208,3 +208,30 @@ test('at a terminal, `vars_prompt` and `pause` ask once for all hosts, and a pri
   expect(shown).not.toContain('lantern');
   expect(logOf({ left: site.left() }, 'b')).toEqual(['latest {{lantern}} yes']);
 });
+
+test.skipIf(!hasAnsible)("a PATH in `environment` that lacks the system's programs holds back no module", async () => {
+  const { left } = await expectAsAnsible({
+    'site.yml': `
+- hosts: all
+  gather_facts: false
+  tasks:
+    - copy: { content: "old\\nkept\\n", dest: "{{ out }}/rules", mode: "0644" }
+    - environment: { PATH: /nowhere, WORD: given }
+      block:
+        - lineinfile: { path: "{{ out }}/rules", regexp: ^old, state: absent }
+        - lineinfile: { path: "{{ out }}/rules", line: new }
+        - { stat: { path: "{{ out }}/rules" }, register: found }
+        - { command: /bin/echo $WORD $PATH, register: said }
+        - { shell: echo $PATH, register: coded }
+        - { command: ls, register: lacking, ignore_errors: true }
+        - { script: tell.sh, register: told }
+        - copy:
+            content: "{{ found.stat.size }} {{ said.stdout }} {{ coded.stdout }} {{ lacking.rc }} {{ told.stdout | trim }}"
+            dest: "{{ out }}/seen"
+            mode: "0644"
+`,
+    'files/tell.sh': '#!/bin/sh\necho "$PATH"\n',
+  });
+  expect(left.rules.text).toBe('kept\nnew\n');
+  expect(left.seen.text).toBe('9 given /nowhere /nowhere 2 /nowhere');
+});

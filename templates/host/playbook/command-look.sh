@@ -6,7 +6,9 @@
 
 case ${__scc_question:?} in
   variable)
-    awk 'BEGIN { if (!(ARGV[1] in ENVIRON)) exit 1; printf "%s", ENVIRON[ARGV[1]] }' "$__scc_subject"
+    # The task's own PATH may lack it.
+    __scc_awk=$(command -v awk || command -pv awk)
+    "$__scc_awk" 'BEGIN { if (!(ARGV[1] in ENVIRON)) exit 1; printf "%s", ENVIRON[ARGV[1]] }' "$__scc_subject"
     ;;
   home)
     case $__scc_subject in

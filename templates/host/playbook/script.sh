@@ -3,6 +3,10 @@
 # In: the script on stdin, and its name in $__scc_name. $__scc_before and $__scc_after are shell code: its interpreter,
 # and its arguments.
 
+# The task's own PATH may lack the programs that are used here.
+__scc_path=$PATH
+PATH=$PATH:/usr/bin:/bin
+
 __scc_folder=''
 trap 'rm -rf "$__scc_folder"' EXIT
 trap 'exit 143' HUP INT TERM
@@ -21,4 +25,4 @@ if [ -z "$__scc_folder" ]; then
 fi
 
 cat >"$__scc_file" || exit
-/bin/sh -c "${__scc_before-} \"\$0\" ${__scc_after-}" "$__scc_file" </dev/null
+PATH=$__scc_path /bin/sh -c "${__scc_before-} \"\$0\" ${__scc_after-}" "$__scc_file" </dev/null

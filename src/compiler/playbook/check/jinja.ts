@@ -26,6 +26,8 @@ export interface JinjaScan {
   faults: (PlayFinding & { isCertain: boolean; isMistake: boolean })[];
   reads: (OutsideRead & { at: Span })[];
   lookups: { name: string; terms: JinjaTree[]; at: Span; isCertain: boolean; mayFail: boolean }[];
+  /** The filters and tests that it uses by a short name, which a plugin may have taken. */
+  calls: { kind: 'filter' | 'test'; name: string; at: Span }[];
   /** The templates that it includes, imports or extends. */
   templates: { name: JinjaTree; at: Span; isCertain: boolean; mayBeMissing: boolean }[];
 }
@@ -33,7 +35,7 @@ export interface JinjaScan {
 const VALUES = new WeakMap<ScalarNode, JinjaScan>();
 const CONDITIONS = new WeakMap<ScalarNode, JinjaScan>();
 
-const emptyScan = (): JinjaScan => ({ parts: [], faults: [], reads: [], lookups: [], templates: [] });
+const emptyScan = (): JinjaScan => ({ parts: [], faults: [], reads: [], lookups: [], calls: [], templates: [] });
 
 /** A condition is an expression without braces. */
 export function scanValue(scalar: ScalarNode, isCondition = false): JinjaScan {
@@ -89,6 +91,9 @@ function scan(scalar: ScalarNode, parse: () => JinjaPart[], added = 0): JinjaSca
       if (message) found.faults.push({ message, at, isCertain, isMistake: false });
       else found.lookups.push({ name: shortLookupName(name), terms, at, isCertain, mayFail: named.has('errors') });
     }
+    for (const tree of trees)
+      if ((tree.is === 'filter' || tree.is === 'test') && !tree.name.includes('.'))
+        found.calls.push({ kind: tree.is, name: tree.name, at: placeOf(part) });
     const imports = trees.flatMap((tree) => (tree.is === 'module' ? [tree.template] : []));
     const mayBeMissing = part.is === 'include' && part.mayBeMissing;
     for (const name of 'template' in part ? [part.template] : imports)

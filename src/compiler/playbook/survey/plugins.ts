@@ -1,6 +1,8 @@
 // The Python that a role or a playbook brings with it, which scc cannot run.
 import { posix } from 'node:path';
 import { PLAY_LIBRARY } from '../../../playbook/templating/library.ts';
+import { ignoredPlugin } from '../../diagnostics/catalogue/playbooks.ts';
+import type { JinjaScan } from '../check/jinja.ts';
 import type { PlayFinding } from '../findings.ts';
 import type { PlayFolders } from '../folders.ts';
 
@@ -38,13 +40,16 @@ export class OwnPlugins {
     return { ...finding, message: { ...finding.message, message, help } };
   }
 
-  /** What comes of a file of filters or tests. One that replaces a usual name changes a result and fails nothing. */
-  effectOf(path: string, kind: 'filters' | 'tests'): string {
-    const keys = [...this.#textOf(path).matchAll(/["'](\w+)["']\s*:\s*[a-z_]/g)].map(([, name = '']) => name);
-    const replaced = [...new Set(keys)].filter((name) => PLAY_LIBRARY[kind].has(name)).map((name) => `\`${name}\``);
-    return replaced.length > 0
-      ? `scc's own ${kind} run in place of its ${replaced.join(', ')}, and may give other results`
-      : `its ${kind} are missing, or are scc's own of the same names`;
+  /** A plugin may take a usual name for something else. scc's own then runs, and nothing need fail. */
+  replacedAmong(calls: JinjaScan['calls']): PlayFinding[] {
+    return calls.flatMap(({ kind, name, at }) => {
+      const path = this.#files.get(`${kind} \`${name}\``);
+      if (!path || !PLAY_LIBRARY[`${kind}s`].has(name)) return [];
+      // `#namesIn` takes any variable of the Python for a name too, which is too loose for this.
+      if (!new RegExp(`["']${name}["']\\s*:`).test(this.#textOf(path))) return [];
+      const effect = `scc's own ${kind} \`${name}\` runs here in place of the plugin's, and may give another result`;
+      return [{ message: ignoredPlugin(this.folders.shown(path), effect), at }];
+    });
   }
 
   #textOf(path: string): string {

@@ -42,11 +42,11 @@ export function surveyPlayFolder(survey: PlaySurvey, at: Span, reach: Reach): vo
 
 /** A plugin that only adds a name is reported where that name is used. These take effect unseen. */
 function warnOfPlugins({ folders, findings, plugins }: PlaySurvey, owner: string, at: Span): void {
-  const effects: Record<string, (name: string, path: string) => string | undefined> = {
+  const effects: Record<string, (name: string) => string | undefined> = {
     library: (name) => (moduleNamed(name) ? `scc's own \`${name}\` takes its place` : undefined),
     action_plugins: (name) => (moduleNamed(name) ? `scc's own \`${name}\` takes its place` : undefined),
-    filter_plugins: (_, path) => plugins.effectOf(path, 'filters'),
-    test_plugins: (_, path) => plugins.effectOf(path, 'tests'),
+    filter_plugins: () => "its filters are missing, or are scc's own of the same names",
+    test_plugins: () => "its tests are missing, or are scc's own of the same names",
     lookup_plugins: (name) => `the lookup \`${name}\` is missing, or is scc's own`,
     vars_plugins: () => 'the variables that it would give are not set',
   };
@@ -55,7 +55,7 @@ function warnOfPlugins({ folders, findings, plugins }: PlaySurvey, owner: string
       const { name, ext } = posix.parse(path);
       if (name === '__init__' || (ext !== '.py' && folder !== 'library')) continue;
       plugins.add(path);
-      const effect = effectOf(name, path);
+      const effect = effectOf(name);
       if (effect) findings.add({ message: ignoredPlugin(folders.shown(path), effect), at }, false);
     }
 }

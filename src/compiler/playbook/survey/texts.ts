@@ -72,6 +72,7 @@ export class TextSurvey {
       findings.add(fault, reach.isSure && fault.isCertain && (fault.isMistake || !reach.isExcused));
       if (fault.isCertain) this.certainFaults.push(fault);
     }
+    findings.addAll(plugins.replacedAmong(scan.calls), false);
     for (const read of scan.reads) reads.push({ ...read, isSure: reach.isSure && read.isCertain });
     for (const { name, terms, at: named, isCertain, mayFail } of scan.lookups) {
       if (!Object.hasOwn(FILE_LOOKUPS, name)) continue;

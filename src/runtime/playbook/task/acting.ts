@@ -46,3 +46,14 @@ export function environmentOf(keywords: TaskKeywords, isGatheringFacts: boolean)
     throw error;
   }
 }
+
+/**
+ * A module's scripts need `stat`, `cat` and the like, where Ansible's need only Python. Without them a file would seem
+ * to be absent. The task's own folders still come first, for programs such as that of `validate`.
+ */
+export function withSystemTools(env: Record<string, string>): Record<string, string> {
+  if (env.PATH === undefined) return env;
+  const own = env.PATH.split(':');
+  const lacking = ['/usr/bin', '/bin'].filter((folder) => !own.includes(folder));
+  return { ...env, PATH: [env.PATH, ...lacking].filter(Boolean).join(':') };
+}

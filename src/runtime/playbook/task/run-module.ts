@@ -9,7 +9,7 @@ import { toJson } from '../../../values/json.ts';
 import { actingHost, type Frame } from '../../engine/frame.ts';
 import { pause, startTimer, withAbort } from '../../engine/steps/signals.ts';
 import { type TaskKeywords, Unsupported } from '../basics/keywords.ts';
-import { environmentOf, loginOf, sudoUserOf } from './acting.ts';
+import { environmentOf, loginOf, sudoUserOf, withSystemTools } from './acting.ts';
 import { frameForTask, noteChange } from './history-notes.ts';
 import { keywordsOf, type TaskItem } from './item.ts';
 import { type ModuleSetting, TaskHost } from './module-host.ts';
@@ -70,6 +70,7 @@ function settingOf(
   const actsOnHost = !module.isLocal;
   const user = actsOnHost ? sudoUserOf(keywords, values, delegate) : undefined;
   const host = actsOnHost ? whole.connections.get(loginOf(keywords, values, delegate)) : undefined;
+  const env = actsOnHost ? environmentOf(keywords, node.part.module === 'setup') : {};
   return {
     ...known,
     written: (name) => entryNamed(node.part.options, name)?.data,
@@ -79,20 +80,23 @@ function settingOf(
     // An account needs no right to sudo to be itself.
     sudo: host?.target.transport !== 'local' && user === host?.target.username ? undefined : user,
     frame: host ? frameForTask(host, delegate ?? item.host.name, place) : place.frame,
-    env: actsOnHost ? environmentOf(keywords, node.part.module === 'setup') : {},
+    env: isCommand(item, module) ? env : withSystemTools(env),
     isCheck: isChecked(item, module),
     showsDiffs: keywords.flag('diff') ?? whole.run.options.diff === true,
     outputFolder: whole.folder.output,
   };
 }
 
+const isCommand = ({ node }: TaskItem, { runsCode }: PlayModule): boolean =>
+  runsCode === true && node.part.module !== 'reboot';
+
 /** `changed_when: false` on a command is the author's word that it only looks, as `read_only` is in a scenario. */
-function isChecked({ node, place, keywords, progress }: TaskItem, module: PlayModule): boolean {
+function isChecked(item: TaskItem, module: PlayModule): boolean {
+  const { node, place, keywords, progress } = item;
   const { run } = place.frame;
   const isCheck = keywords.flag('check_mode') ?? !run.performer.makesChanges;
   if (isCheck || !run.options.onlyLooks) return isCheck;
-  const isCommand = module.runsCode && node.part.module !== 'reboot';
-  if (isCommand && entryNamed(node.part.keywords, 'changed_when')?.data === false) return false;
+  if (isCommand(item, module) && entryNamed(node.part.keywords, 'changed_when')?.data === false) return false;
   run.log('warn', `a read-only tool only checks "${progress.ref.label}", in spite of its \`check_mode\``, progress.ref);
   return true;
 }

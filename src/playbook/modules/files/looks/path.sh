@@ -63,6 +63,8 @@ case $subject in
   /*) path=$subject ;;
   *) path=${PWD%/}/$subject ;;
 esac
+# Without it, every path would seem to be absent.
+command -v stat >/dev/null || fail 'the program stat is not on the PATH'
 ! is_behind_closed_folder "$path" || fail 'Permission denied'
 field printf %s "$path"
 field print_own_status
