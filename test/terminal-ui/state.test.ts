@@ -125,7 +125,8 @@ test('a playbook opens, asks once for a check and its apply, and ends with its r
   await tui.press('hello', 'Enter');
   await tui.sees('+hello all', 'a apply');
   await tui.press('a');
-  await tui.sees('Done', /Greet +changed.*\n.* a +changed/, 'handler: tell', 'run again');
+  // Either host may begin first.
+  await tui.sees('Done', /Greet +changed.*(\n.* [ab] +changed.*){2}/, 'handler: tell', 'run again');
   expect(readFileSync(`${p.scratch}/b`, 'utf8')).toBe('hello all\n');
   await tui.press('Tab');
   await tui.sees('a: done, 2 ok, 1 changed');

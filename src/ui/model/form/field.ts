@@ -47,7 +47,7 @@ export function problemWith({ shape, secret, required }: InputField, text: strin
 }
 
 /** The items of a `choices` control's text. */
-export function chosenIn(text: string): string[] {
+function chosenIn(text: string): string[] {
   try {
     return (convertInput({ type: 'list' }, text) as unknown[]).map(String);
   } catch {

@@ -4,8 +4,6 @@ import { planAsRun } from './run-plan.ts';
 import type { RunState, StepState } from './run-state.ts';
 import { type HostCount, isDone, type RowStatus, statusOf } from './step-status.ts';
 
-export type { RowStatus };
-
 export interface TreeRow {
   /** The node's key, which a pending row keeps when its step starts. */
   key: string;
