@@ -9,7 +9,11 @@ export default {
   ],
   fields: {
     user: { type: 'text', required: true, help: "The account's name." },
-    path: { type: 'text', required: true, help: 'From its home, such as `.ssh/config`. Missing folders are made.' },
+    path: {
+      type: 'text',
+      required: true,
+      help: 'From its home, such as `.ssh/config`. Missing folders are made, and belong to whoever runs the step.',
+    },
     content: { type: 'text', help: 'The whole text. Without it the file is empty.' },
     private_folder: {
       type: 'boolean',

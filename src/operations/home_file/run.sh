@@ -17,16 +17,16 @@ write_file() {
   local stage name="${file##*/}" status=0
   enter_folder || return
   [ "$private_folder" != true ] || { chown "$account" . && chmod 700 .; } || return
-  stage=$(mktemp -d "${PWD%/}/.scc-XXXXXXXX") || return
+  stage=$(mktemp -d .scc-XXXXXXXX) || return
   (
-    enter_real_folder "$stage" || exit
+    enter_real_folder "${PWD%/}/$stage" || exit
     [ -n "$(find . -prune -user "$(id -u)")" ] || fail "$stage has been replaced"
     umask 077
     printf %s "$content" >"./$name" && chown "$account" "./$name" && mv -f "./$name" ../ && exit
     rm -f "./$name"
     exit 1
   ) || status=1
-  rmdir "./${stage##*/}" && return "$status"
+  rmdir "$stage" && return "$status"
 }
 
 refuse_links() {

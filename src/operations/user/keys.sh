@@ -61,14 +61,19 @@ count_dropped_keys() {
     END { if (count) print count }'
 }
 
+# The user may make a link after settle_keys has looked for one, to get a copy of a file that only root can read.
+print_old_keys() {
+  [ ! -d "$home" ] || { cd -P "$home" && print_real_file "${PWD%/}/.ssh/authorized_keys"; }
+}
+
 settle_keys() {
-  local file="$home/.ssh/authorized_keys" old_lines='' new_lines dropped
+  local file="$home/.ssh/authorized_keys" old_lines new_lines dropped
   if [ -L "${file%/*}" ] || [ -L "$file" ]; then
     refuse_missing "$file is or is behind a link, which is not followed"
   fi
   expect_readable "$file"
   [ ! -e "$file" ] || [ -f "$file" ] || refuse_missing "$file is not a file"
-  old_lines=$(print_file "$file")
+  old_lines=$(print_old_keys 2>&1) || refuse_after_tool "cannot read $file" "$old_lines"
   new_lines=$(printf '%s' "${old_lines:+$old_lines$newline}" | with_wanted_keys) || refuse "cannot read $file"
   [ "$new_lines" != "$old_lines" ] || return 0
   keep_old "$file"

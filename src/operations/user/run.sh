@@ -1,4 +1,5 @@
 . ../../../templates/host/system/accounts.sh
+. ../../../templates/host/system/real-paths.sh
 . ../../../templates/host/system/settings-file.sh
 . ./home.sh
 . ./keys.sh
