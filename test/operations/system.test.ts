@@ -77,6 +77,32 @@ describe.skipIf(!isRoot)('on a machine', () => {
     expect(box.sh('stat -c %U /home/ann; find /home -name ".scc*"')).toBe('ann\n');
   });
 
+  test('`keys` does not read through a link that is made while it runs', async () => {
+    const box = await machine();
+    // `ls` is asked about a missing file after the look for a link, and before the reading.
+    box.sh(`useradd -m ann && mkdir /home/ann/.ssh && echo private >/srv/private
+      printf '#!/bin/sh\\ncase $2 in */ann/.ssh/authorized_keys) ln -s /srv/private $2 ;; esac\\nexec /bin/ls "$@"\\n' >/usr/local/bin/ls
+      chmod +x /usr/local/bin/ls`);
+    const { stderr } = await box.run(asRoot([{ user: { name: 'ann', keys: 'ssh-rsa AAAAnew' } }]), 'interpret');
+    expect(stderr).toMatch(/cannot read .* is or is behind a link/);
+    expect(box.sh('readlink /home/ann/.ssh/authorized_keys')).toBe('/srv/private\n');
+  });
+
+  test("a password in pip's options is not recorded", async () => {
+    const box = await machine();
+    box.sh(`cat >/srv/pip <<'END' && chmod +x /srv/pip
+#!/bin/sh
+[ "$1" != list ] || exec echo shop==1
+while [ $# -gt 0 ]; do [ "$1" != --log ] || echo 'now Would install shop-2' >"$2"; shift; done
+END`);
+    const pip = { name: 'shop', program: ['/srv/pip'], options: ['-i', 'https://ann:sesame@pypi.invalid/simple'] };
+    const { code, stderr } = await box.run(asRoot([{ pip }], { history: true }), 'interpret');
+    expect(code, stderr).toBe(0);
+    const records = box.sh("grep -rh '' /var/lib/scc");
+    expect(records).toContain('shop 1 would have to come from a URL with a password');
+    expect(records).not.toContain('sesame');
+  });
+
   test('`file` does not remove a folder in which a file system is mounted', async () => {
     const box = await machine();
     box.sh(

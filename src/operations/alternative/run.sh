@@ -26,13 +26,22 @@ sorted() {
 }
 
 needs_offer() {
-  [ -z "$entry" ] || [ "${priority:-$old_priority}" != "$old_priority" ] ||
+  [ -z "$entry" ] || [ "$new_priority" != "$old_priority" ] ||
     { is_given followers && [ "$(sorted "$followers")" != "$(sorted "$old_followers")" ]; }
+}
+
+# A choice that only priorities have made is lost when the new priority is below another program's.
+stays_chosen() {
+  [ "$(group_field Value)" = "$path" ] || return
+  [ "$(group_field Status)" = manual ] || [ "$new_priority" -ge "${old_priority:-$new_priority}" ] ||
+    printf '%s\n' "$group" | path=$path awk -v own="$new_priority" '
+      /^Alternative: / { is_other = substr($0, 14) != ENVIRON["path"] }
+      is_other && /^Priority: / && $2 + 0 > own + 0 { exit 1 }'
 }
 
 offer() {
   # shellcheck disable=SC2046 # Each follower is three words.
-  update-alternatives --install "$link" "$name" "$path" "${priority:-${old_priority:-50}}" \
+  update-alternatives --install "$link" "$name" "$path" "$new_priority" \
     $(printf '%s\n' "$followers" | sed 's/^./--slave &/')
 }
 
@@ -62,6 +71,7 @@ update-alternatives --help 2>&1 | grep -q -e --query || refuse "the host's updat
 group=$(LC_ALL=C update-alternatives --query "$name" 2>/dev/null)
 entry=$(offered_entry)
 old_priority=${entry%%"$newline"*}
+new_priority=${priority:-${old_priority:-50}}
 old_followers=$(printf '%s\n' "$entry" | sed 1d)
 link=${link:-$(group_field Link)}
 
@@ -76,6 +86,6 @@ if needs_offer; then
   change_group "offer $path as $name" offer
 fi
 case ${state:-selected} in
-  selected) [ "$(group_field Value)" = "$path" ] || change_group "choose $path as $name" update-alternatives --set "$name" "$path" ;;
+  selected) stays_chosen || change_group "choose $path as $name" update-alternatives --set "$name" "$path" ;;
   auto) [ "$(group_field Status)" != manual ] || change_group "let priorities choose $name" update-alternatives --auto "$name" ;;
 esac

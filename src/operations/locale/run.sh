@@ -4,19 +4,25 @@
 LIST=/etc/locale.gen
 
 # `locale -a` spells UTF-8 as utf8.
-plainly() {
+without_case_or_dashes() {
   tr -d - | tr '[:upper:]' '[:lower:]'
 }
 
 is_generated() {
-  locale -a 2>/dev/null | plainly | grep -Fqx "$(printf '%s\n' "$name" | plainly)"
+  locale -a 2>/dev/null | without_case_or_dashes | grep -Fqx "$(printf '%s\n' "$name" | without_case_or_dashes)"
 }
 
 # generate PREFIX, which is what stands before the locale's lines from now on.
 generate() {
   local lines
   lines=$(sed "s/$entry/$1$name /" "$LIST" && echo .) || return
-  printf '%s' "${lines%.}" | replace_file "$file" && locale-gen
+  printf '%s' "${lines%.}" | replace_file "$file" && locale-gen || return
+  # locale-gen ends well even if it could not make a locale, and removes only those that it has made.
+  if is_generated; then
+    [ "$state" != absent ] || fail 'it is still there after locale-gen, so a package brings it'
+  else
+    [ "$state" = absent ] || fail 'locale-gen has not made it'
+  fi
 }
 
 expect_form name "$name" '[A-Za-z][A-Za-z0-9_.@-]*' 'a locale such as en_GB.UTF-8'

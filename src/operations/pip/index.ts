@@ -5,6 +5,7 @@ export default {
   summary: "Install or remove Python's packages with pip.",
   details: [
     'It first asks pip what it would install, in a check too, which may fetch a package and run its build code. It cannot ask a pip older than 22.2, nor about a folder or with `-e`: such an install is always a change, and cannot be reversed. A rollback needs the older versions to be on offer still.',
+    "A password in a URL is among pip's arguments, which other users of the host can see, and an upgrade with one in `options` cannot be reversed. Keep it in pip's configuration or in `~/.netrc`.",
   ],
   fields: {
     name: { type: 'list', help: 'As pip takes them, such as `flask>=2` or a URL. To remove one, give its name.' },

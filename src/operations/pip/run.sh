@@ -14,7 +14,17 @@ run_lines() {
 
 # Prints NAME==VERSION for each package.
 installed() {
-  run_lines "$program" list --format=freeze --disable-pip-version-check 2>/dev/null
+  run_lines "$program" list --format=freeze --disable-pip-version-check 2>"$scratch/complaint"
+}
+
+# With no list, a removal would find nothing to do, and a rollback would remove a package that was only upgraded.
+refuse_without_list() {
+  needs_earlier_change 'pip cannot list its packages'
+  refuse_after_tool 'pip cannot list its packages' "$(cat "$scratch/complaint")"
+}
+
+expect_package() {
+  [ "$1" = "${1#-}" ] || refuse "an item of \`name\` starts with -, and pip would take it for an option" 'give options apart from the names'
 }
 
 # old_version NAME, in which neither case nor the kind of separator counts.
@@ -31,7 +41,9 @@ name_reversal() {
   if has_line "$options" --break-system-packages || [ -n "${PIP_BREAK_SYSTEM_PACKAGES-}" ]; then
     consent=--break-system-packages
   fi
-  if [ -n "$version" ]; then
+  if [ -n "$version" ] && printf '%s\n' "$options" | grep -Eq '(//|:)[^/]*@'; then
+    not_reversible "$1 $version would have to come from a URL with a password, which is not recorded"
+  elif [ -n "$version" ]; then
     reversed_by pip name "$1==$version" program "$program" directory "$PWD" options "--no-deps${options:+$newline$options}${consent:+$newline$consent}"
   else
     reversed_by pip name "$1" state absent program "$program" ${consent:+options "$consent"}
@@ -78,6 +90,7 @@ run_pip() {
 
 [ -n "$name$requirements" ] || exit 0
 [ -z "$program" ] || [ -z "$virtualenv" ] || refuse "\`program\` and \`virtualenv\` are both given" 'keep one'
+each_item "$name" expect_package
 make_scratch
 : >"$scratch/output"
 [ -z "$umask" ] || umask "$umask"
@@ -107,10 +120,11 @@ case $state in
 esac
 command=$(printf '%s\n' "$program" "$words" "$options" "$name" ${requirements:+-r "$requirements"} | grep .)
 action="$verb $(joined "$(shown_url "$name${requirements:+${newline}what $requirements lists}")") with pip"
-each_item "$command" result_item command
+each_item "$(shown_url "$command")" result_item command
 result made_virtualenv "$is_new"
 
-before=$(installed) affected='' obstacle=''
+affected='' obstacle=''
+before=$(installed) || [ "$is_new" = true ] || refuse_without_list
 if [ "$state" = absent ]; then
   each_item "$name" note_if_installed
 elif builds_in_place; then

@@ -16,10 +16,11 @@ name_removal() {
   is_trusted "$1" || reversed_by rpm_key key "$1" state absent
 }
 
+# Only the first key counts, or any file that ends in the true key would pass.
 expect_fingerprint() {
   local wanted
   wanted=$(printf '%s\n' "$fingerprint" | tr -d ' ' | tr a-f A-F)
-  has_line "$(list_keys | awk -F: '$1 == "fpr" { print $10 }')" "$wanted" || refuse "\`key\` does not have the fingerprint $wanted"
+  [ "$(list_keys | awk -F: '$1 == "fpr" { print $10; exit }')" = "$wanted" ] || refuse "\`key\` does not have the fingerprint $wanted"
 }
 
 need_programs rpm gpg

@@ -1,7 +1,7 @@
 systems: [openrc]
 before: |
   touch /opt/one /opt/two /opt/two.1
-  for name in chosen freed withdrawn kept; do
+  for name in chosen lowered freed withdrawn kept; do
     update-alternatives --quiet --install /opt/$name $name /opt/one 10
     update-alternatives --quiet --install /opt/$name $name /opt/two 20 --slave /opt/$name.1 $name.1 /opt/two.1
   done
@@ -16,6 +16,11 @@ cases:
     step: { name: chosen, path: /opt/one }
     changes: [choose /opt/one as chosen]
     holds: test "$(readlink -f /opt/chosen)" = /opt/one && test ! -L /opt/chosen.1
+
+  - case: the choice outlasts the loss of its priority
+    step: { name: lowered, path: /opt/two, priority: "5" }
+    changes: [offer /opt/two as lowered, choose /opt/two as lowered]
+    holds: test "$(readlink -f /opt/lowered)" = /opt/two
 
   - case: a new priority, and no more manual choice
     step: { name: freed, path: /opt/two, priority: "30", state: auto }

@@ -17,3 +17,11 @@ cases:
   - case: a name that would be an option
     step: -r
     error: '`name` cannot be "-r"'
+
+  - case: a parameter that would be an option
+    step: { name: other, parameters: [--dry-run] }
+    error: '`parameters` cannot be "--dry-run"'
+
+  - case: one that is built in cannot go
+    step: { name: built-in, state: absent }
+    error: built-in is built into the kernel

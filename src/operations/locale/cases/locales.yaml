@@ -20,3 +20,9 @@ cases:
   - case: one that is not listed
     step: xx_XX
     error: /etc/locale.gen does not list xx_XX
+
+  - case: one that locale-gen cannot make
+    before: echo '# zz_ZZ ISO-8859-1' >>/etc/locale.gen
+    step: zz_ZZ
+    unforeseen: [generate the locale zz_ZZ]
+    error: locale-gen has not made it

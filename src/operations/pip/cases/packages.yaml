@@ -29,3 +29,11 @@ cases:
     step: { name: /srv/project, virtualenv: /srv/app }
     unforeseen: [install /srv/project with pip]
     error: is not installable
+
+  - case: a name that would be an option
+    step: { name: [--upgrade, spare], virtualenv: /srv/app }
+    error: pip would take it for an option
+
+  - case: a pip that is broken
+    step: { name: old, state: absent, program: [/srv/app/bin/python, -m, no_pip] }
+    error: pip cannot list its packages

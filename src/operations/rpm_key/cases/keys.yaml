@@ -3,6 +3,7 @@ before: |
   for name in automatic security-automatic stable; do
     gpg --homedir "$(mktemp -d)" --quiet --no-default-keyring --keyring /usr/share/keyrings/debian-archive-bookworm-$name.gpg --armor --export >/var/local/$name.asc
   done
+  cat /var/local/stable.asc /var/local/automatic.asc >/var/local/both.asc
   rpm --import /var/local/security-automatic.asc
 cases:
   - case: a key is added
@@ -19,3 +20,7 @@ cases:
   - case: a key with another fingerprint
     step: { key: /var/local/stable.asc, fingerprint: ab cd }
     error: "`key` does not have the fingerprint ABCD"
+
+  - case: another key stands before the one with the fingerprint
+    step: { key: /var/local/both.asc, fingerprint: B8B80B5B623EAB6AD8775C45B7C5D7D6350947F8 }
+    error: "`key` does not have the fingerprint B8B8"
