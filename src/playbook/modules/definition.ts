@@ -20,6 +20,8 @@ export interface PlayModule {
   runsCode?: true;
   /** It reaches no host, and sets its variables itself, through `store`. So a resumed run does it again. */
   isLocal?: true;
+  /** Its file holds passwords or their hashes, which nothing would mask. */
+  hidesDiff?: true;
   /** It runs for the first host alone. */
   runsOnce?: true;
   /** The operations that it may perform, which a bundle must then carry. */

@@ -102,11 +102,11 @@ files_in() {
   done
 }
 
-# The subject is an option. Apache ends a complaint with advice, so all of it goes on the one line that is shown.
+# The detail is an option. Apache ends a complaint with advice, so all of it goes on the one line that is shown.
 apache() {
   program=apache2ctl
   has_program "$program" || program=apachectl
-  answer=$("$program" "$subject" 2>&1) || fail "$(printf '%s' "$answer" | tr '\n' ' ')"
+  answer=$("$program" "$detail" 2>&1) || fail "$(printf '%s' "$answer" | tr '\n' ' ')"
   printf '%s\n' "$answer"
 }
 

@@ -6,7 +6,7 @@ import type { ModuleHost, ModuleOptions, PlayModule } from '../definition.ts';
 import { ATTRIBUTE_OPTIONS, ATTRIBUTES_LACKING, attributesIn, settleAttributes } from '../files/changes/attributes.ts';
 import { WRITING_OPERATIONS, writeFile } from '../files/changes/writing.ts';
 import { oldText } from '../files/edits/editing.ts';
-import { hostPath, lookAt } from '../files/looks/path.ts';
+import { expectNoForeignLink, hostPath, lookAt } from '../files/looks/path.ts';
 import { missingOption } from '../options.ts';
 import { linesOf, outputOf, textOfLines } from '../system/look.ts';
 
@@ -36,11 +36,13 @@ export const htpasswd: PlayModule = {
   },
   lacks: ATTRIBUTES_LACKING,
   operations: WRITING_OPERATIONS,
-  differs: `The host needs openssl, and no passlib. The schemes are ${Object.keys(SCHEMES).join(', ')}, and a user who has a hash of another fails the task. Other lines stay as they are.`,
+  hidesDiff: true,
+  differs: `The host needs openssl, and no passlib. The schemes are ${Object.keys(SCHEMES).join(', ')}, and a user who has a hash of another fails the task. Other lines stay as they are. A user's link to another's file fails the task.`,
   async run(options, host) {
     const name = options.text('name') ?? '';
     if (/[:\n\r\t]/.test(name)) throw new RunError('`name` cannot hold a colon, a tab or a newline');
     const found = await lookAt(host, await hostPath(options, 'path', host));
+    expectNoForeignLink(found);
     const attributes = attributesIn(options, found);
     const old = await oldText(host, found);
     const isWanted = options.text('state') === 'present';
@@ -48,7 +50,8 @@ export const htpasswd: PlayModule = {
     if (old === undefined && !options.flag('create')) throw new Missing(`${found.path} does not exist`);
 
     const lines = linesOf(old ?? '');
-    const at = lines.findIndex((line) => line.startsWith(`${name}:`));
+    const isOfUser = (line: string): boolean => line.startsWith(`${name}:`);
+    const at = lines.findIndex(isOfUser);
     const oldHash = lines[at]?.slice(name.length + 1).trimEnd();
     const hash = isWanted ? await settledHash(options, host, oldHash) : undefined;
     if (hash === oldHash) {
@@ -56,8 +59,10 @@ export const htpasswd: PlayModule = {
       if (found.followed) await settleAttributes(host, found.path, attributes);
       return { changed: false };
     }
-    lines.splice(at < 0 ? lines.length : at, 1, ...(hash === undefined ? [] : [`${name}:${hash}`]));
-    await writeFile(host, found, { text: textOfLines(lines) }, attributes);
+    // A second line of this user's would keep an old password alive.
+    const kept = lines.filter((line) => !isOfUser(line));
+    if (hash !== undefined) kept.splice(at < 0 ? kept.length : at, 0, `${name}:${hash}`);
+    await writeFile(host, found, { text: textOfLines(kept) }, attributes);
     return { changed: true };
   },
 };
@@ -78,7 +83,11 @@ async function hashLike(model: string, password: string, host: ModuleHost): Prom
   const [, kind, salt = ''] = /^\$(apr1|1|5|6)\$(.+)\$/.exec(model) ?? [];
   if (kind) {
     const argv = ['openssl', 'passwd', `-${kind}`, '-salt', salt, '-stdin'];
-    return (await outputOf(host, "the password's hash", { program: { argv }, stdin: bytesOf(`${password}\n`) })).trim();
+    const hash = await outputOf(host, "the password's hash", { program: { argv }, stdin: bytesOf(`${password}\n`) });
+    // For an empty password, some schemes print <NULL> and end well.
+    if (!hash.startsWith('$'))
+      throw new RunError("the host's openssl makes no hash of this `password`", 'is it empty?');
+    return hash.trim();
   }
   // The second form is that of DES.
   if (/^\$\w+\$|^[./\w]{13}$/.test(model))

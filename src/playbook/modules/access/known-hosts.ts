@@ -1,9 +1,9 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { RunError } from '../../../values/errors.ts';
-import type { ModuleOptions, PlayModule } from '../definition.ts';
+import type { ModuleHost, ModuleOptions, PlayModule } from '../definition.ts';
 import { expectParent, WRITING_OPERATIONS, writeFile } from '../files/changes/writing.ts';
 import { oldText } from '../files/edits/editing.ts';
-import { hostPath, lookAt, pathFields } from '../files/looks/path.ts';
+import { expectNoForeignLink, hostPath, lookAt, pathFields } from '../files/looks/path.ts';
 import { missingOption } from '../options.ts';
 import { linesOf, textOfLines } from '../system/look.ts';
 
@@ -19,7 +19,7 @@ export const knownHosts: PlayModule = {
   },
   operations: WRITING_OPERATIONS,
   differs:
-    'It needs no ssh-keygen, and leaves a broken line alone. A last line that has no newline gets one. `hash_host` takes a `key` of one line.',
+    "It needs no ssh-keygen, and leaves a broken line alone. A last line that has no newline gets one. `hash_host` takes a `key` of one line. A user's link to another's file fails the task.",
   async run(options, host) {
     const name = options.text('name')?.toLowerCase() ?? '';
     const key = keyIn(options, name);
@@ -29,9 +29,8 @@ export const knownHosts: PlayModule = {
     const lines = key ? withKey(old, name, key, options.text('state') === 'present') : withoutHost(old, name);
     if (lines) {
       expectParent(found);
-      // As `ssh-keygen -R` does.
-      if (!key && found.followed)
-        await host.operate('remote_copy', { source: path, destination: `${path}.old`, preserve: true });
+      expectNoForeignLink(found);
+      if (!key && found.followed) await keepOldCopy(host, path);
       await writeFile(host, found, { text: textOfLines(lines) }, {});
     }
     const given = Object.fromEntries(['name', 'key', 'state'].map((each) => [each, options.text(each) ?? null]));
@@ -44,6 +43,13 @@ export const knownHosts: PlayModule = {
     };
   },
 };
+
+/** As `ssh-keygen -R` does. */
+async function keepOldCopy(host: ModuleHost, source: string): Promise<void> {
+  const destination = `${source}.old`;
+  expectNoForeignLink(await lookAt(host, destination));
+  await host.operate('remote_copy', { source, destination, preserve: true });
+}
 
 /** The text to add, which may have several lines. */
 function keyIn(options: ModuleOptions, name: string): string | undefined {

@@ -4,7 +4,7 @@ import type { ModuleHost, ModuleOptions, PlayModule } from '../definition.ts';
 import { ATTRIBUTE_OPTIONS, ATTRIBUTES_LACKING, attributesIn, settleAttributes } from '../files/changes/attributes.ts';
 import { expectParent, WRITING_OPERATIONS } from '../files/changes/writing.ts';
 import { rewriteText } from '../files/edits/rewrite.ts';
-import { type FoundPath, hostPath, lookAt } from '../files/looks/path.ts';
+import { expectNoForeignLink, type FoundPath, hostPath, lookAt } from '../files/looks/path.ts';
 import { octalMode } from '../files/looks/status.ts';
 import { currentText } from '../system/look.ts';
 
@@ -34,7 +34,8 @@ export const opensshKeypair: PlayModule = {
   },
   lacks: { ...ATTRIBUTES_LACKING, passphrase: undefined, private_key_format: 'auto' },
   operations: ['ssh_key', ...WRITING_OPERATIONS],
-  differs: 'The host needs ssh-keygen: there is no `backend: cryptography`.',
+  differs:
+    "The host needs ssh-keygen: there is no `backend: cryptography`. A user's link to another's file fails the task.",
   async run(options, host) {
     const kind = kindIn(options);
     const path = await hostPath(options, 'path', host);
@@ -62,15 +63,16 @@ async function settlePair(
   options: ModuleOptions,
   host: ModuleHost,
   kind: KeyKind,
-  pair: readonly [secret: FoundPath, open: FoundPath],
+  pair: readonly [privateFile: FoundPath, publicFile: FoundPath],
 ): Promise<void> {
-  const [secret] = pair;
-  const attributes = attributesIn(options, secret);
-  expectParent(secret);
-  if (await needsNewKey(options, host, kind, secret)) {
+  const [privateFile] = pair;
+  const attributes = attributesIn(options, privateFile);
+  expectParent(privateFile);
+  pair.forEach(expectNoForeignLink);
+  if (await needsNewKey(options, host, kind, privateFile)) {
     const comment = options.text('comment') || undefined;
     const { type, size: bits } = kind;
-    await host.operate('ssh_key', { path: secret.path, type, bits, comment, exact_comment: true, force: true });
+    await host.operate('ssh_key', { path: privateFile.path, type, bits, comment, exact_comment: true, force: true });
     if (host.isCheck) return;
     // The new files are as the old ones were, but for what the task says.
     for (const { path, followed } of pair)
@@ -79,7 +81,7 @@ async function settlePair(
           mode: octalMode(followed.mode),
           owner: `${followed.uid}:${followed.gid}`,
         });
-  } else await settlePublicKey(host, secret.path, options.text('comment'));
+  } else await settlePublicKey(host, privateFile.path, options.text('comment'));
   for (const { path, followed } of pair) if (followed || !host.isCheck) await settleAttributes(host, path, attributes);
 }
 

@@ -9,8 +9,10 @@ export const waitForConnection: PlayModule = {
     sleep: { type: 'integer', default: 1n },
     connect_timeout: { type: 'integer' },
   },
-  differs: "Each try has the connection's own time limit, whatever `connect_timeout` says.",
+  differs: "Each try has the connection's own time limit, and `connect_timeout` only gives a warning.",
   async run(options, host) {
+    if (options.all.has('connect_timeout'))
+      host.warn("`connect_timeout` has no effect: each try has the connection's own time limit");
     if (host.isCheck) return host.passOver({ changed: false, msg: 'a check does not wait' });
     const [timeout = 0, delay = 0, pause = 0] = ['timeout', 'delay', 'sleep'].map(options.number);
     const began = Date.now();

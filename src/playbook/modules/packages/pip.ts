@@ -8,6 +8,7 @@ import { expandPath, hostPath } from '../files/looks/path.ts';
 import { askPackages } from './look.ts';
 
 const COMPARISON = /^\s*(?:[<>]|[=!~]=)/;
+const PASSWORD_IN_URL = /\/\/[^\s/:]*:([^\s/]+)@/g;
 const OF_VERSION_CONTROL = /^(?:bzr|git|hg|svn)\+/;
 
 export const pip: PlayModule = {
@@ -40,6 +41,8 @@ export const pip: PlayModule = {
       return { changed: false };
     }
     const extras = wordsIn(options, 'extra_args');
+    for (const [, password = ''] of [...packages, ...extras].join(' ').matchAll(PASSWORD_IN_URL))
+      host.addSecret(password);
     const place = await placeOf(options, host);
     const { changed, fields } = await host.operate('pip', {
       name: packages,

@@ -21,7 +21,7 @@ export const apache2Module: PlayModule = {
     const isWanted = state === 'present';
     const identifier = options.text('identifier') || identifierOf(name);
     const result = `Module ${name} ${isWanted ? 'enabled' : 'disabled'}`;
-    if (name === 'cgi' && /threaded: *yes/.test(await askSystem(host, 'apache', '-V')))
+    if (name === 'cgi' && /threaded: *yes/.test(await askSystem(host, 'apache', 'Apache', '-V')))
       throw new RunError("Apache's MPM is threaded, so it cannot have the module cgi", 'use cgid');
 
     const isSettled = async (): Promise<boolean> =>
@@ -42,10 +42,10 @@ function identifierOf(name: string): string {
   return `${/^php\d(?=\.)/.exec(name)?.[0] ?? name}_module`;
 }
 
-/** With a configuration that is broken, and may be, there are none. */
+/** Empty if the configuration is broken and `ignore_configcheck` allows that. */
 async function loadedModules(options: ModuleOptions, host: ModuleHost): Promise<string> {
   try {
-    return await askSystem(host, 'apache', '-M');
+    return await askSystem(host, 'apache', 'Apache', '-M');
   } catch (error) {
     if (!(error instanceof Missing) || !options.flag('ignore_configcheck')) throw error;
     const isExpected = error.message.includes(NO_MPM) && options.text('name')?.includes('mpm_');

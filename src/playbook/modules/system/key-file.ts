@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { RunError } from '../../../values/errors.ts';
 import type { ModuleHost, ModuleOptions } from '../definition.ts';
 import { rewriteText } from '../files/edits/rewrite.ts';
-import { lookAt } from '../files/looks/path.ts';
+import { type FoundPath, lookAt } from '../files/looks/path.ts';
 import type { HostAccount } from './accounts.ts';
 import { askSystem, currentText } from './look.ts';
 
@@ -30,12 +30,10 @@ export async function keyFileAt(
   const found = await lookAt(host, path);
   const fromHome = posix.relative(home, found.path);
   const isInHome = home !== '/' && !fromHome.startsWith('../') && (await lookAt(host, home)).followed;
-  // This only words the usual case. A link that is made later is refused on the host.
-  for (const each of isInHome && fromHome.includes('/')
-    ? [found, await lookAt(host, posix.dirname(found.path))]
-    : [found])
-    if (each.target) throw new RunError(`${each.path} is a link`, 'set `follow` to true to follow it');
+  expectNoLink(found);
   if (!isInHome) return anywhere(path, owner, managesFolder, host);
+  // For the message's help. The host itself refuses any link in the home, even one that is made later.
+  if (fromHome.includes('/')) expectNoLink(await lookAt(host, posix.dirname(found.path)));
   return {
     read: async () => host.plannedTexts.get(found.path) ?? askSystem(host, 'text_in_home', home, fromHome),
     async write(text, old) {
@@ -44,6 +42,10 @@ export async function keyFileAt(
       await host.operate('home_file', fields, { path: found.path, old, text });
     },
   };
+}
+
+function expectNoLink({ path, target }: FoundPath): void {
+  if (target) throw new RunError(`${path} is a link`, 'set `follow` to true to follow it');
 }
 
 function anywhere(path: string, { account }: KeyOwner, managesFolder: boolean, host: ModuleHost): AuthorizedFile {

@@ -82,7 +82,7 @@ function settingOf(
     frame: host ? frameForTask(host, delegate ?? item.host.name, place) : place.frame,
     env: isCommand(item, module) ? env : withSystemTools(env),
     isCheck: isChecked(item, module),
-    showsDiffs: keywords.flag('diff') ?? whole.run.options.diff === true,
+    showsDiffs: !module.hidesDiff && (keywords.flag('diff') ?? whole.run.options.diff === true),
     outputFolder: whole.folder.output,
   };
 }

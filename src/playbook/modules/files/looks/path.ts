@@ -97,3 +97,12 @@ export async function pathFields(host: ModuleHost, path: string): Promise<Table>
   const { uid, gid, user = `${uid}`, group = `${gid}`, mode, size } = own;
   return { uid, gid, owner: user, group, mode: shownMode(mode), state: stateOf(own), size };
 }
+
+/** For a file in a folder that a user may control. Root must not write, for that user, to a file of somebody else's. */
+export function expectNoForeignLink({ path, target, own, followed }: FoundPath): void {
+  if (target === undefined || own?.uid === 0 || own?.uid === followed?.uid) return;
+  throw new RunError(
+    `${path} is a link to a file that the link's owner does not own, and is not followed`,
+    'remove the link, or name the file itself',
+  );
+}
