@@ -65,11 +65,12 @@ describe.skipIf(!CHROMIUM)('a playbook in the page', { timeout: 180_000 }, () =>
           tasks:
             - { name: Never, debug: { msg: hi }, when: false, notify: Reload }
             - { name: Ignored, command: 'false', ignore_errors: true }
+            - { name: Each, debug: { msg: hi }, loop: [x, y] }
             - block: [{ name: Rescued, command: 'false' }]
               rescue: [{ debug: { msg: mended } }]
           handlers: [{ name: Reload, debug: { msg: hi } }]`,
     });
-    const { page, button, verdict } = await open(files, ['site.yml', '-i', 'a,b']);
+    const { page, button, tab, verdict } = await open(files, ['site.yml', '-i', 'a,b']);
     const task = await page.locator('.graph').getByRole('button', { name: /Never/ }).boundingBox();
     expect(task.x).toBeGreaterThan((await page.locator('.graph').boundingBox()).x);
 
@@ -81,6 +82,10 @@ describe.skipIf(!CHROMIUM)('a playbook in the page', { timeout: 180_000 }, () =>
     expect(await signOf('Ignored')).toBe('failed, which is allowed');
     expect(await signOf('Rescued')).toBe('failed, which is allowed');
     expect(await row('Ignored').locator('td').allTextContents()).toEqual(['failed', 'failed']);
+    await tab('Timeline');
+    await eventually(() => page.locator('.lane span').allTextContents()).toEqual(
+      expect.arrayContaining(['a: x', 'a: y']),
+    );
   });
 
   test('is outlined, checked, and applied with the answers of the check', async () => {

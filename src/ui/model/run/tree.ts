@@ -25,7 +25,7 @@ export function treeRows({ plan, steps, result }: RunState): TreeRow[] {
   const addNode = (node: StepState, planned: PlannedStep | undefined, depth: number, parent?: StepState): void => {
     const { key, id, status } = node;
     const isRepetition = parent?.id === id;
-    const title = (isRepetition && (node.host === parent.host ? node.item : node.host)) || node.label;
+    const title = (isRepetition && turnOf(node, parent)) || node.label;
     const repetitions = children.get(key)?.filter((child) => child.id === id) ?? [];
     const hosts = (repetitions.length > 0 && node.hosts) || [];
     const done = repetitions.filter((each) => isDone(statusOf(each))).length;
@@ -50,6 +50,12 @@ export function treeRows({ plan, steps, result }: RunState): TreeRow[] {
   };
   addLevel(planAsRun({ plan, steps }), 0);
   return rows;
+}
+
+/** A playbook's task has one turn for each host and item together. */
+function turnOf({ host, item }: StepState, whole: StepState): string | undefined {
+  if (host === whole.host) return item;
+  return item && item !== whole.item ? `${host}: ${item}` : host;
 }
 
 /** It runs unless something goes wrong first. */

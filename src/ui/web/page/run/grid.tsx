@@ -11,7 +11,7 @@ import type { LiveRun } from '../use-run.ts';
 import type { Focus } from './log-filter.ts';
 
 /** With more hosts than this, a cell is only its sign. */
-const MOST_WITH_TEXT = 7;
+const MOST_WITH_TEXT = { wide: 7, phone: 1 };
 const MOST_COLUMNS = 60;
 
 export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFocus(focus: Focus): void }): VNode {
@@ -25,7 +25,7 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
       box.current?.scrollTo({ top: row.offsetTop - box.current.clientHeight / 2 });
   }, [keptInView, run.result]);
   const across = hosts.length + 1;
-  const isDense = hosts.length > MOST_WITH_TEXT;
+  const isDense = hosts.length > MOST_WITH_TEXT[matchMedia('(max-width: 560px)').matches ? 'phone' : 'wide'];
   const focusProps = (step?: string, host?: string): object => {
     const isOn = focus.step === step && focus.host === host;
     return { tabIndex: -1, 'aria-pressed': isOn, onClick: () => onFocus(isOn ? {} : { step, host }) };
