@@ -45,7 +45,7 @@ export default {
       async scc() {
         const name = `missing${++edits}`;
         // The compiler remembers the type of each form of expression, so every edit makes one that it has not seen.
-        const edited = text.replace('replicas * 101', `replicas * ${name} + { key${edits}: 1 }.key${edits}`);
+        const edited = text.replace('replicas * 101', `replicas * ${name} + {key${edits}:1}.key${edits}`);
         const began = performance.now();
         const diagnostics = await editor.put(uri, edited);
         const ms = performance.now() - began;

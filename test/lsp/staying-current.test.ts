@@ -1,5 +1,11 @@
 import { mkdirSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { DiagnosticsPublisher } from '../../src/lsp/diagnostics/publisher.ts';
+import { OpenFiles } from '../../src/lsp/documents/open-files.ts';
+import { EditorWorkspace } from '../../src/lsp/workspace/workspace.ts';
+import { project } from '../support/project.ts';
 import { editor } from './editor.ts';
 
 const save = (e, name) => e.connection.sendNotification('textDocument/didSave', { textDocument: { uri: e.uri(name) } });
@@ -50,21 +56,24 @@ test("the workspace's default scenario is checked whole, though a child replaces
   expect(e.marks('scenario.yaml')).toEqual(['E500 {nope}']);
 });
 
-test('diagnostics and fixes come while a file of the workspace is being written all the time', async () => {
-  const others = Array.from({ length: 50 }, (_, n) => [`${n}.yaml`, 'steps: [{ print: a }] # not a.yaml\n']);
-  const e = await editor(Object.fromEntries(others));
-  const changes = [{ uri: e.uri('run.log'), type: 2 }];
-  let isWriting = true;
-  const writing = (async () => {
-    while (isWriting) {
-      for (let n = 0; n < 20; n++) e.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
-      await e.request('hover', 'closed.yaml', { position: { line: 0, character: 0 } });
-    }
-  })();
-  const fixed = await e.fixed('a.yaml', 'steps: [{ print: a, timeot: 1 }]\n');
-  isWriting = false;
-  await writing;
-  expect(fixed).toEqual(['steps: [{ print: a, timeout: 1 }]\n']);
+test('diagnostics come while the disk changes during every check', async () => {
+  const p = project({ 'a.yaml': 'steps: [{ print: "{nope}" }]\n', 'b.yaml': 'parent: a.yaml\n' });
+  const workspace = new EditorWorkspace(new OpenFiles());
+  const uri = pathToFileURL(p.path('a.yaml')).href;
+  workspace.changeFolders([p.dir], []);
+  workspace.open.update(uri, 1, p.read('a.yaml'));
+  const publisher = new DiagnosticsPublisher(workspace, { sendDiagnostics() {}, console });
+  let diagnostics = null;
+  publisher.refresh();
+  publisher.diagnosticsOf(uri).then((found) => {
+    diagnostics = found;
+  });
+  for (let changes = 0; changes < 2000 && !diagnostics; changes++) {
+    await nextTurn();
+    workspace.noteDiskChange();
+    publisher.refresh();
+  }
+  expect(diagnostics).toMatchObject([{ code: 'E500' }]);
 });
 
 test('the folder that a half-typed source names is not walked', async () => {

@@ -1,3 +1,4 @@
+import { editedFiles } from '../../../files/documents/editor.ts';
 import type { Expr, ExprOf, Type } from '../../../program/index.ts';
 import { UNKNOWN } from '../../../program/type.ts';
 import { describe } from '../../../values/describe.ts';
@@ -24,10 +25,15 @@ export function typeRealExpressions(batch: Batch, judge: Judge): void {
 
 const kept = new ResultMemory<Verdict>(10_000);
 
-/** By the name of each unit. The checker gets only those that it has not seen. */
+/**
+ * By the name of each unit. In an editor, the checker gets only those that it has not seen. Elsewhere it gets all, since
+ * the order of a merged table's fields depends on the other units, and a Program must be the same in every process.
+ */
 function verdictsOn(batch: Batch): Map<string, Verdict | undefined> {
-  const verdicts = new Map([...batch.units.values()].map(({ name }) => [name, kept.get(name)]));
-  const unseen = [...verdicts.keys()].filter((name) => !verdicts.get(name));
+  const names = [...batch.units.values()].map(({ name }) => name);
+  if (!editedFiles()) return runChecker(batch.source(names));
+  const verdicts = new Map(names.map((name) => [name, kept.get(name)]));
+  const unseen = names.filter((name) => !verdicts.get(name));
   if (unseen.length === 0) return verdicts;
   for (const [name, verdict] of runChecker(batch.source(unseen))) {
     verdicts.set(name, verdict);
