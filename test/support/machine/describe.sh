@@ -5,13 +5,15 @@ export LC_ALL=C
 # Its first query makes rpm's database, which would then look like a change.
 [ ! -d /etc/dnf ] || rpm --query --all >/dev/null
 
+# Some of these are missing, which under `sh -e` must not end the listing.
 list_paths() {
-  find /etc /home /mnt /opt /root /srv /usr/local /var/spool/cron /var/www "$@" 2>/dev/null
+  find /etc /home /mnt /opt /root /srv /usr/local /var/spool/cron /var/www "$@" 2>/dev/null || true
 }
 
 {
   list_paths -exec stat -c '%N %F %a %u:%g' {} +
-  list_paths -type f ! -regex '/etc/\(passwd\|group\|gshadow\|shadow\|sub[ug]id\)' -exec md5sum {} + | sed 's/^\([^ ]*\)  \(.*\)/\2 holds \1/'
+  # Even a query changes the -shm file of rpm's database.
+  list_paths -type f ! -regex '/etc/\(passwd\|group\|gshadow\|shadow\|sub[ug]id\)' ! -name '*.sqlite-shm' -exec md5sum {} + | sed 's/^\([^ ]*\)  \(.*\)/\2 holds \1/'
 } | grep -vE "/((passwd|group|g?shadow|sub[ug]id)-|\.pwd\.lock|ld\.so\.cache|\.sudo_as_admin_successful)'? " | sort
 
 # The order of accounts, and of a group's members, means nothing.
