@@ -77,6 +77,10 @@ test('keys, operations and their fields are offered in a half-written file', () 
     [['a.toml', `${TOML}steps = [\n  { local = "a" },\n  { rem‸\n  { local = "b" },\n]\n`], 'remote'],
     [['a.toml', `${TOML}steps = [\n  { rem‸`], 'remote'],
     [['a.toml', `${TOML}[variables.defined]\nown = 1\n‸`], 'ports', 'own'],
+    [['a.yaml', `${YAML}hosts:\n  own: {}\n  ‸`], 'web1', 'own web all'],
+    [['a.yaml', `${YAML}hosts:\n  ‸`], 'web1', 'web all'],
+    [['a.toml', `${TOML}[tasks.local.‸`], 'build'],
+    [['a.toml', `${TOML}variables.defined.own = 1\n[environments.live.variables.defined]\n‸`], 'ports own', 'env'],
     [['a.toml', `${TOML}[‸`], 'steps server', 'description version'],
     [yamlStep('service: { name: a, state:‸ }'), '', 'enabled started'],
     [yamlStep('hosts:‸'), '', 'build web1'],
@@ -87,6 +91,7 @@ test('values are offered: choices, tasks, sequences, hosts and files', () =>
   expectOffers([
     [yamlStep('service: { name: a, state: ‸ }'), 'started stopped'],
     [yamlStep('local: a\n    allow_failure: ‸'), 'true false'],
+    [yamlStep('local: a\n    rollback: ‸'), 'true false all'],
     [yamlStep('task: ‸'), 'build nginx.reload', 'deploy'],
     [yamlStep('sequence: "de‸'), 'deploy', 'build'],
     [yamlStep('notify: [build, ‸'), 'build deploy'],
@@ -107,6 +112,8 @@ test('the names in scope are offered in every kind of hole, closed or not', () =
     [yamlStep('local: echo {‸'), 'release ports said nginx__root basename', 'later slot item speed facts'],
     [yamlStep('local: "echo {trim:re‸'), 'release'],
     [yamlStep('local: echo {env:‸}'), 'MODE', 'release PATH'],
+    [yamlStep("local: 'it''s {‸"), 'release'],
+    [['a.yaml', `${YAML}steps: [build]\nfinally:\n  - print: \${{ ‸`], 'error'],
     [yamlStep('local: echo {now:‸}'), '', 'release'],
     [yamlStep('{ for_each: [1], as: log_dir, print: "{log-‸}" }'), 'log-dir nginx__root'],
     [yamlStep('local: echo ${‸'), '', 'release'],
@@ -144,6 +151,7 @@ test("fields and methods follow the compiler's types", () =>
     [yamlStep('print: ${{ facts["‸'), 'os'],
     [yamlStep('print: ${{ said["‸'), '', 'split release'],
     [yamlStep('{ name: a b, local: a }\n  - print: ${{ steps["a b"].‸'), 'stdout'],
+    [yamlStep('print: ${{ Object.entries(env).map(([key, value]) => ‸'), 'key value'],
     [yamlStep('print: ${{ Math.‸'), 'floor PI'],
   ]));
 

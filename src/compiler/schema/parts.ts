@@ -12,9 +12,13 @@ export const quantity = (description?: string) =>
 
 export const flag = (description?: string) => Type.Boolean(described(description));
 
-/** True or false, or an expression that gives one. */
-export const condition = (description?: string) =>
-  Type.Unsafe<string | boolean>({ type: ['boolean', 'string'], ...described(description) });
+/** True or false, or an expression that gives one. `examples` are further words that it takes. */
+export const condition = (description?: string, examples?: string[]) =>
+  Type.Unsafe<string | boolean>({
+    type: ['boolean', 'string'],
+    ...described(description),
+    ...(examples && { examples }),
+  });
 
 export const data = (description?: string) => Type.Unknown(described(description));
 

@@ -81,7 +81,7 @@ const plainOptions = {
   read_only: flag('The command changes nothing, so --check runs it.'),
   applied: text('A key that the host records when the step succeeds. From then on the step is skipped there.'),
   notify: oneOrMore(text(), 'Tasks or sequences to run, once, if the step changes something.'),
-  rollback: condition('True reverses the changes inside after a failure; all does so on every host.'),
+  rollback: condition('True reverses the changes inside after a failure; all does so on every host.', ['all']),
   allow_failure: flag('Go on after a failure.'),
 };
 

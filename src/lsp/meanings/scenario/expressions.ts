@@ -156,7 +156,7 @@ const functionNamed = (name: string): Meaning => ({
 });
 
 const parametersIn = (code: string): Meaning[] =>
-  [...code.matchAll(/(?:(\w+)|\(([\w\s,]*)\))\s*=>/g)]
+  [...code.matchAll(/(?:(\w+)|\(([\w\s,[\]{}]*)\))\s*=>/g)]
     .flatMap(([, one, several]) => (one ?? several ?? '').match(/\w+/g) ?? [])
     .map((name) => ({ name, kind: 'variable', about: 'A parameter of the function around.' }));
 

@@ -1,7 +1,7 @@
 import { PROBE } from '../../../compiler/names-in-sight.ts';
 import { typesOf } from '../../../compiler/schema/json-schema.ts';
 import { JINJA_LIBRARY } from '../../../jinja/filters/index.ts';
-import type { DocumentCursor } from '../../position/cursor.ts';
+import type { DocumentCursor, DocumentPath } from '../../position/cursor.ts';
 import { endsInText, openExpression, openJinjaTag, openPlaceholder } from '../../position/holes.ts';
 import { jinjaWords, templateOwnNames } from '../common/jinja.ts';
 import { LETTERS, type Meaning, plainValues, type Vocabulary } from '../common/meaning.ts';
@@ -14,7 +14,7 @@ import {
 } from './expressions.ts';
 import type { ScenarioInquiry } from './inquiry.ts';
 import { schemaKeys } from './keys.ts';
-import { inputsOfCall, referencesAt } from './references.ts';
+import { inputsOfCall, namesInSection, referencesAt } from './references.ts';
 import { choicesOf, currentFormsAlong, takesStep } from './schema.ts';
 
 export async function scenarioKeys(cursor: DocumentCursor, inquiry: ScenarioInquiry): Promise<Vocabulary> {
@@ -23,17 +23,26 @@ export async function scenarioKeys(cursor: DocumentCursor, inquiry: ScenarioInqu
   const letter = cursor.is === 'either' ? LETTERS.dotted : LETTERS.name;
   if (path.at(-1) === 'with' && takesStep(path.slice(0, -1)))
     return { letter, meanings: await inputsOfCall(cursor, inquiry) };
-  const isDeclaration = path.length === 2 && path[0] === 'variables';
-  return { letter, meanings: isDeclaration ? await declaredVariables(cursor, inquiry) : schemaKeys(cursor) };
+  const isInEnvironment = path[0] === 'environments';
+  const section = isInEnvironment ? path.slice(2) : path;
+  const declared = await declarationsIn(section, cursor, inquiry);
+  if (!declared) return { letter, meanings: schemaKeys(cursor) };
+  // A file may replace what its parents and imports declare, and an environment also what the file does.
+  const isOwn = ({ places = [] }: Meaning): boolean => places.every(({ file }) => file === inquiry.file.path);
+  return { letter, meanings: declared.map((each) => ({ ...each, isHidden: !isInEnvironment && isOwn(each) })) };
 }
 
-/** A file's own are only explained. Those of its parents and imports are offered, since it may replace them. */
-async function declaredVariables({ text }: DocumentCursor, inquiry: ScenarioInquiry): Promise<Meaning[]> {
-  const sight = await inquiry.sightWith(text);
-  return (sight ? variablesOf(sight) : []).map((variable) => ({
-    ...variable,
-    isHidden: variable.places?.every(({ file }) => file === inquiry.file.path),
-  }));
+/** Nothing if the keys of this section are no names. */
+async function declarationsIn(
+  section: DocumentPath,
+  cursor: DocumentCursor,
+  inquiry: ScenarioInquiry,
+): Promise<Meaning[] | undefined> {
+  if (section.length !== 2 || section[0] !== 'variables') return namesInSection(section, cursor, inquiry);
+  const sight = await inquiry.sightWith(cursor.text);
+  return sight
+    ? variablesOf({ ...sight, variables: sight.variables.filter(({ source }) => source !== 'built-in') })
+    : [];
 }
 
 export async function scenarioValues(
@@ -54,15 +63,20 @@ export async function scenarioValues(
   const references = await referencesAt(cursor, inquiry);
   if (references) return references;
   const forms = currentFormsAlong(cursor.path);
-  if (choicesOf(forms).length > 0) return { letter: LETTERS.dotted, meanings: plainValues(choicesOf(forms)) };
-
   const types = typesOf(forms);
+  // Text takes any scalar, so `boolean` alone does not make a switch.
+  const isSwitch = types.includes('boolean') && !types.includes('number');
+  const listed = {
+    letter: LETTERS.dotted,
+    meanings: plainValues([...choicesOf(forms), ...(isSwitch ? [true, false] : [])]),
+  };
+  if (choicesOf(forms).length > 0) return listed;
+
   if (types.join() === 'object' || endsInText(cursor.before)) return undefined;
   // A field such as `when` needs no `${{ }}`. It is one if the compiler reads a bare name there.
   const sight = await ask(PROBE);
   if (sight?.isMet) return expressionVocabulary(cursor.before, sight, ask);
-  const isSwitch = types.includes('boolean') && !types.includes('number');
-  return isSwitch ? { letter: LETTERS.name, meanings: plainValues([true, false]) } : undefined;
+  return isSwitch ? listed : undefined;
 }
 
 /** In a file that a `write` step fills in. `before` is all its text up to the cursor. */

@@ -1,5 +1,6 @@
 // The values that name something: a task, a sequence, a host, a provider, another step, or a file.
 import { dirname } from 'node:path';
+import { typesOf } from '../../../compiler/schema/json-schema.ts';
 import { tableAt } from '../../../files/documents/build.ts';
 import { entriesOf, type Node, scalarsIn, type TableNode } from '../../../files/documents/node.ts';
 import { isOperationName, operationNamed } from '../../../operations/all.ts';
@@ -31,6 +32,8 @@ const REFERENTS: Record<string, Referent[]> = {
   ),
 };
 
+const SECTIONS: Record<string, Referent> = { hosts: 'host', sequences: 'sequence', tasks: 'task' };
+
 function referentsAt(path: DocumentPath): Referent[] {
   if (takesStep(path)) return ['task', 'sequence'];
   if (takesStep([...path, 0])) return ['sequence'];
@@ -39,6 +42,8 @@ function referentsAt(path: DocumentPath): Referent[] {
   if (owner.join() === 'imports') return ['file'];
   // A variable may have any of these names.
   if (owner[0] === 'providers' || !formsAlong(owner).some(({ properties }) => own(properties ?? {}, key))) return [];
+  // Outside a step, `hosts` declares them.
+  if (key === 'hosts' && !typesOf(formsAlong(toKey)).includes('string')) return [];
   if (key === 'tags' && owner[0] === 'hosts') return ['tag'];
   const action = `${hasStepOptions(owner) ? owner[1] : owner.at(-1)}`;
   const isSource = isOperationName(action)
@@ -56,6 +61,18 @@ export async function referencesAt(cursor: DocumentCursor, inquiry: ScenarioInqu
   if (!answer) return undefined;
   const meanings = referents.flatMap((referent) => declared(referent, answer, cursor));
   return { letter: LETTERS.dotted, meanings };
+}
+
+/** The hosts, sequences or tasks that are declared so far, where the cursor is at the name of one. */
+export async function namesInSection(
+  [section, ...below]: DocumentPath,
+  cursor: DocumentCursor,
+  inquiry: ScenarioInquiry,
+): Promise<Meaning[] | undefined> {
+  const referent = own(SECTIONS, `${section}`);
+  if (!referent || below.length !== (referent === 'task' ? 1 : 0)) return undefined;
+  const answer = await inquiry.declarations(cursor.text);
+  return answer ? declared(referent, answer, cursor) : [];
 }
 
 /** The keys of `with` are the inputs of the step's sequence. */
