@@ -11,7 +11,8 @@ const { openBench } = await import('./harness/bench.mjs');
 /** The files of rows/, in the table's order. */
 const FILES = [
   ...['sudo-steps', 'slow-link', 'fleet', 'upload', 'local-step', 'build', 'compile-scale', 'growth', 'lsp'],
-  ...['memory-output', 'memory-fleet', 'memory-payload', 'rivals'],
+  ...['no-change', 'one-changed-file'],
+  ...['memory-output', 'memory-fleet', 'memory-operations', 'memory-payload', 'rivals'],
 ];
 
 const options = { all: { type: 'boolean' }, rounds: { type: 'string' } };

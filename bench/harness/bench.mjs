@@ -29,7 +29,7 @@ export function openBench() {
     dir,
     env,
     scc: [process.execPath, SCC],
-    /** Gives `{ ms, stdout }`, and throws unless the command succeeds. `stdin` is text. */
+    /** Gives `{ ms, stdout, stderr }`, and throws unless the command succeeds. `stdin` is text. */
     run,
     /** Also gives `megabytes`, the most memory that the command held. */
     async runWatched(argv) {
@@ -96,5 +96,5 @@ async function timed([program, ...args], { stdin, ...options }) {
   child.stdin.on('error', () => {}).end(stdin);
   const [code] = await once(child, 'close');
   if (code !== 0) throw new Error(`${program} ${args.join(' ')} ended with ${code}:\n${said.stderr.slice(-2000)}`);
-  return { ms: performance.now() - began, stdout: said.stdout };
+  return { ms: performance.now() - began, ...said };
 }

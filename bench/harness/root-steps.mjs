@@ -22,12 +22,15 @@ export async function rawSshAtOnce(bench, server, hostCount, stepCount, line = C
   return performance.now() - began;
 }
 
-/** A scenario that runs the steps on this many hosts, which are all the one server. */
+/** A table of this many hosts, which are all the one server. */
+export const hostsOf = (server, count) =>
+  Object.fromEntries(Array.from({ length: count }, (_, index) => [`h${index}`, server.host(index)]));
+
+/** A scenario that runs the steps on this many hosts. */
 export function fleet(server, hostCount, stepCount, options) {
-  const hosts = Array.from({ length: hostCount }, (_, index) => [`h${index}`, server.host(index)]);
   return {
     credentials: server.credentials,
-    hosts: Object.fromEntries(hosts),
+    hosts: hostsOf(server, hostCount),
     steps: [{ hosts: 'all', steps: rootSteps(stepCount), ...options }],
   };
 }

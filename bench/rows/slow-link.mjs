@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { openProxy } from '../../test/support/lab/proxy.ts';
-import { until } from '../../test/support/lab/wait.ts';
 import { ranAsRoot, rootSteps } from '../harness/root-steps.mjs';
+import { overSlowLink } from '../harness/round-trips.mjs';
 
 const STEPS = 100;
 /** Opening a session, entering sudo, and saying goodbye. */
@@ -14,21 +12,7 @@ export default {
   aim: 10,
   rounds: 3,
   async setUp(bench) {
-    const server = await bench.server();
-    const proxy = await openProxy(server, { delayMs: 25 });
-    const host = { ...server.host(), port: proxy.port };
-    const bundle = await bench.build({ server: host, credentials: server.credentials, steps: rootSteps(STEPS) });
-    const logins = () => readFileSync(server.logFile, 'utf8').split('Accepted publickey').length;
-    return {
-      async scc() {
-        const before = logins();
-        const [atLogin, result] = await Promise.all([
-          until(() => logins() > before).then(() => proxy.turns),
-          bench.run([...bundle, ...proxy.args]),
-        ]);
-        ranAsRoot(STEPS, result);
-        return proxy.turns - atLogin;
-      },
-    };
+    const run = await overSlowLink(bench, rootSteps(STEPS));
+    return { scc: async () => ranAsRoot(STEPS, await run()).roundTrips };
   },
 };

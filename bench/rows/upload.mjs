@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { FILES, makeSmallFiles } from '../harness/small-files.mjs';
 
 const MIB = 2 ** 20;
-const FILES = 5000;
 
 /** Gives a function that runs an upload into an emptied folder and checks it, and the command line of scc's own. */
 async function uploading(bench, source, check) {
@@ -46,11 +46,7 @@ export default [
     aim: 1.1,
     rounds: 5,
     async setUp(bench) {
-      for (let index = 0; index < FILES; index++) {
-        const folder = join(bench.dir, 'tree', `${index % 100}`);
-        mkdirSync(folder, { recursive: true });
-        writeFileSync(join(folder, `${index}.txt`), `line ${index}\n`.repeat(100));
-      }
+      makeSmallFiles(join(bench.dir, 'tree'));
       const check = (path) => bench.run(['diff', '-r', 'tree', path]);
       const { server, folder, time, scc } = await uploading(bench, 'tree', check);
       const ssh = ['ssh', ...server.sshOptions, '127.0.0.1', 'tar', '-xf', '-', '-C', folder];
