@@ -12,7 +12,7 @@ const { openBench } = await import('./harness/bench.mjs');
 const FILES = [
   ...['sudo-steps', 'slow-link', 'fleet', 'upload', 'local-step', 'build', 'compile-scale', 'growth', 'lsp'],
   ...['no-change', 'one-changed-file'],
-  ...['memory-output', 'memory-fleet', 'memory-operations', 'memory-payload', 'rivals'],
+  ...['memory-output', 'memory-fleet', 'memory-operations', 'memory-payload', 'playbook', 'rivals'],
 ];
 
 const options = { all: { type: 'boolean' }, rounds: { type: 'string' } };

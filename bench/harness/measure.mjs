@@ -1,10 +1,19 @@
 /**
  * A row is `{ work, against?, unit, bar?, aim?, rounds?, isSlow?, needs?, setUp }`. `setUp(bench)` gives `{ scc,
  * baseline? }`: functions that do the work once, throw unless it was really done, and give a number. With a baseline,
- * `bar` and `aim` are ratios. `needs` names a program without which the row is skipped.
+ * `bar` and `aim` are ratios. `needs` names a program without which the row is skipped. `setUp` also gets `atEnd`,
+ * which takes a function to call once the row is measured.
  */
 export async function measure(row, bench, rounds) {
-  const sides = await row.setUp(bench);
+  const closers = [];
+  try {
+    return await measureSides(row, await row.setUp(bench, (close) => closers.push(close)), rounds);
+  } finally {
+    for (const close of closers) await close();
+  }
+}
+
+async function measureSides(row, sides, rounds) {
   const names = sides.baseline ? ['scc', 'baseline'] : ['scc'];
   const samples = { scc: [], baseline: [] };
   if (sides.baseline && !row.isSlow) for (const name of names) await sides[name]();

@@ -1,5 +1,4 @@
 // Runs the same tasks with Ansible on one throw-away machine and with scc on another, and compares the two.
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { parse } from 'yaml';
@@ -22,7 +21,7 @@ export async function expectAsAnsibleOnMachines(
 ) {
   const list = parse(tasks, { version: '1.1' });
   const [theirBox, ourBox] = [await prepared(system, before), await prepared(system, before)];
-  if (!hasPython) lendPython(theirBox);
+  if (!hasPython) theirBox.lendPython();
   const state = (box) => box.state().filter((line) => !ignored?.test(line));
   const fresh = state(ourBox);
   const [theirs, ours] = await Promise.all([
@@ -56,13 +55,6 @@ async function prepared(system, before) {
   const sshd = system === 'systemd' ? '' : 'mkdir -p /run/sshd; /usr/sbin/sshd </dev/null >/dev/null 2>&1';
   box.sh(`${HELPERS}\n${sshd}\n${before}`);
   return box;
-}
-
-/** Under /usr it is no part of the machine's state, and scc's machine goes without. */
-function lendPython(box) {
-  const copy =
-    'tar -C / -cf - usr/bin/python3* usr/lib/python3.* usr/lib/python3/dist-packages/apt* | tar -C "$0" -xf -';
-  execFileSync('sh', ['-ec', `cd /; ${copy}`, box.path('/')]);
 }
 
 function siteFor(list, box) {

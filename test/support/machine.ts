@@ -20,10 +20,11 @@ const SYSTEMS = {
 /**
  * Boots a fresh machine, which is thrown away after the test. It needs root: guard with `test.skipIf(!isRoot)`.
  * Its network holds only itself, so a run that is to reach it starts through `run` or `reaching`.
+ * Outside a test, `atEnd` is given the function that throws it away.
  */
-export async function machine(system = 'systemd') {
+export async function machine(system = 'systemd', atEnd = onTestFinished) {
   const images = execFileSync('sh', [script('build-images.sh')], { encoding: 'utf8' }).trim();
-  const { holder, log } = start(join(images, system), SYSTEMS[system].init);
+  const { holder, log } = start(join(images, system), SYSTEMS[system].init, atEnd);
   const entrance = () => [
     'nsenter',
     `--target=${initOf(holder.pid)}`,
@@ -51,6 +52,12 @@ export async function machine(system = 'systemd') {
     },
     /** Its files, accounts, packages, services, mounts and network settings, a line each. */
     state: () => self.sh(readFileSync(script('describe.sh'), 'utf8')).split('\n'),
+    /** Gives it this machine's Python, for Ansible. Under /usr that is no part of its state. */
+    lendPython() {
+      const copy =
+        'tar -cf - usr/bin/python3* usr/lib/python3.* usr/lib/python3/dist-packages/apt* | tar -C "$0" -xf -';
+      execFileSync('sh', ['-ec', copy, self.path('/')], { cwd: '/' });
+    },
     /** One of its paths, as this machine reaches it. */
     path: (name) => `/proc/${initOf(holder.pid)}/root${name}`,
     /** Its network namespace. */
@@ -83,7 +90,7 @@ export async function machine(system = 'systemd') {
   return self;
 }
 
-function start(image, init) {
+function start(image, init, atEnd) {
   const folder = mkdtempSync(join(tmpdir(), 'scc-machine-'));
   const groups = makeControlGroups(basename(folder));
   const joinGroups = groups.map((group) => `echo $$ >'${group}/cgroup.procs'`).join('; ');
@@ -95,7 +102,7 @@ function start(image, init) {
   holder.stderr.on('data', (data) => {
     log += data;
   });
-  onTestFinished(async () => {
+  atEnd(async () => {
     holder.kill('SIGKILL');
     await until(() => groups.every(removeControlGroup));
     rmdirSync(folder);

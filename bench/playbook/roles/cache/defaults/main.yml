@@ -1,0 +1,2 @@
+cache_port: 11311
+cache_megabytes: 32

@@ -1,0 +1,2 @@
+cache_user: memcache
+cache_config: /etc/memcached.conf

@@ -1,0 +1,4 @@
+- name: Install nginx
+  ansible.builtin.apt:
+    name: nginx
+    state: present
