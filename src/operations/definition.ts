@@ -17,6 +17,11 @@ export interface Operation {
   /** What `code` gives with `result NAME VALUE`, for `steps.NAME`. */
   result: Record<string, ResultField>;
   traits: Pick<Traits, 'reportsChanges'>;
+  /**
+   * If its check finds nothing to change, a run would do nothing and give the same result, unless the step has one of
+   * these fields. So that check may be made ahead, together with those of the steps around it.
+   */
+  looksAhead?: { unless: string[] };
   /** It tells `output` lines, for `capture` and `extract`. A secret is masked from then on. */
   output?: 'text' | 'secret';
   /** For the preflight. It gets the text of each field that the step gives, as far as that is written out. */

@@ -3,6 +3,7 @@
 import { needsBackground } from '../program/background.ts';
 import type { Entry, Program } from '../program/index.ts';
 import { keepsRecords } from '../program/keeps-records.ts';
+import { mayLookAhead } from '../program/looks-ahead.ts';
 import { looksForOrphans } from '../program/orphans.ts';
 import { planOf } from '../program/plan.ts';
 import { beginsWithPreflight, hasPreflight } from '../program/preflight.ts';
@@ -55,6 +56,11 @@ export async function runProgram(
     if (worksAcrossHosts(stepsIn(entry))) run.across = new (await import('./across/index.ts')).Across();
     if (needsBackground(stepsIn(entry)))
       run.background = new (await import('./background/index.ts')).Background(run, entry);
+    if (mayLookAhead(stepsIn(entry))) {
+      const ahead = new (await import('./ahead/index.ts')).LookAhead(run);
+      run.ahead = ahead;
+      run.observers.push(ahead);
+    }
     await reachMachines(entry, run);
     const work = async (): Promise<RunEnding> => endingOf(await runEntry(entry, frame).catch(failed));
     if (!performer.makesChanges || !keepsRecords(program)) return work();

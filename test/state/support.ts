@@ -27,8 +27,8 @@ export function scenario(yaml, files = {}) {
       const ran = await p.run(target, args, options);
       return ran.code > 1 ? [ran.code, ran.stderr] : [ran.code, ...lines(ran)];
     },
-    async events(target, args = []) {
-      const ran = await p.run(target, [...args, '--format', 'json']);
+    async events(target, args = [], options = {}) {
+      const ran = await p.run(target, [...args, '--format', 'json'], options);
       const all = lines(ran).map((line) => JSON.parse(line));
       const of = (type) => all.filter((event) => event.type === type);
       return { code: ran.code, of, end: all.at(-1), said: of('log').map(({ message }) => message) };

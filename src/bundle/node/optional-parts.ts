@@ -7,6 +7,7 @@ import { moduleNamed } from '../../playbook/modules/index.ts';
 import { needsBackground } from '../../program/background.ts';
 import type { Body, Expr, HostDefinition, Program, Step } from '../../program/index.ts';
 import { keepsRecords } from '../../program/keeps-records.ts';
+import { mayLookAhead } from '../../program/looks-ahead.ts';
 import { looksForOrphans } from '../../program/orphans.ts';
 import type { FilterPart } from '../../program/playbook.ts';
 import { hasPreflight } from '../../program/preflight.ts';
@@ -119,6 +120,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/prompt.ts': action('prompt'),
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),
+  'runtime/ahead/index.ts': ({ steps }) => mayLookAhead(steps),
   'runtime/background/index.ts': ({ steps }) => needsBackground(steps),
   'runtime/bundle/blocks.ts': ({ payload }) => payload.compression !== undefined,
   'runtime/bundle/extract.ts': ({ payload }) => payload.entries.length > 0,

@@ -28,6 +28,7 @@ export default {
   },
   result: {},
   traits: { reportsChanges: true },
+  looksAhead: { unless: [] },
   forecast: () => ({ programs: ['crontab'] }),
   code,
 } satisfies Operation;

@@ -49,6 +49,7 @@ export default {
   },
   result: {},
   traits: { reportsChanges: true },
+  looksAhead: { unless: [] },
   scripts: { receive_script: receiveFile },
   code,
 } satisfies Operation;

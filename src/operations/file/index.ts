@@ -67,6 +67,7 @@ export default {
     previous: { type: 'string', help: 'What was at the path before: directory, file, link, other or absent.' },
   },
   traits: { reportsChanges: true },
+  looksAhead: { unless: [] },
   forecast: ({ state }) => ({ provides: state === 'absent' ? ['room'] : [] }),
   code,
 } satisfies Operation;

@@ -16,6 +16,7 @@ export default {
   shortForm: 'name',
   result: {},
   traits: { reportsChanges: true },
+  looksAhead: { unless: [] },
   forecast: () => ({ programs: ['useradd|busybox'] }),
   code,
 } satisfies Operation;

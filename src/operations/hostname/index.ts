@@ -12,5 +12,6 @@ export default {
   shortForm: 'name',
   result: { previous: { type: 'string', help: 'The name that it had.' } },
   traits: { reportsChanges: true },
+  looksAhead: { unless: [] },
   code,
 } satisfies Operation;

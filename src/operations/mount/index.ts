@@ -32,6 +32,7 @@ export default {
   },
   result: {},
   traits: { reportsChanges: true },
+  looksAhead: { unless: [] },
   forecast: () => ({ programs: ['mount', 'umount', 'awk'], provides: ['room'] }),
   code,
 } satisfies Operation;

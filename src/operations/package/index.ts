@@ -100,6 +100,21 @@ export default {
   needsAnyOf: ['name', 'specs', 'upgrade', 'autoremove', 'repair', 'build_needs', 'clean', 'refresh_after'],
   result: { log: { type: 'string', help: 'With `keep_log`, what the manager printed.' } },
   traits: { reportsChanges: true },
+  looksAhead: {
+    unless: [
+      'specs',
+      'from',
+      'refresh',
+      'refresh_after',
+      'mark_manual',
+      'upgrade',
+      'autoremove',
+      'repair',
+      'build_needs',
+      'clean',
+      'keep_log',
+    ],
+  },
   forecast: ({ state = 'present' }) => ({
     programs: ['apt-get|dnf|apk'],
     provides: /^(present|latest)$/.test(state) ? ['programs', 'users'] : ['programs', 'users', 'room'],

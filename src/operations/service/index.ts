@@ -41,6 +41,7 @@ export default {
   needsAnyOf: ['state', 'enabled', 'masked', 'reload_units', 'restart_systemd'],
   result: { previous: { type: 'string', help: 'What it was before: started, stopped, failed or absent.' } },
   traits: { reportsChanges: true },
+  looksAhead: { unless: [] },
   forecast: () => ({ programs: ['systemctl|rc-service'] }),
   code,
 } satisfies Operation;

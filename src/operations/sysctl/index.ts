@@ -29,6 +29,7 @@ export default {
   },
   result: {},
   traits: { reportsChanges: true },
+  looksAhead: { unless: [] },
   forecast: () => ({ programs: ['awk'] }),
   code,
 } satisfies Operation;

@@ -10,5 +10,6 @@ export default {
   shortForm: 'name',
   result: { previous: { type: 'string', help: 'The zone that it had, or empty if that has no name.' } },
   traits: { reportsChanges: true },
+  looksAhead: { unless: [] },
   code,
 } satisfies Operation;

@@ -58,6 +58,7 @@ export default {
   shortForm: 'name',
   result: {},
   traits: { reportsChanges: true },
+  looksAhead: { unless: [] },
   forecast: () => ({ programs: ['useradd|busybox'], provides: ['users'] }),
   code,
 } satisfies Operation;

@@ -71,7 +71,7 @@ async function runOnHost(
   performer: 'apply' | 'check',
   context: ActionContext,
 ): Promise<ActionResult> {
-  const operation = await load(step.operation);
+  const operation = await loadOperation(step.operation);
   const machine = context.remote();
   const sudo = sudoUser(step.sudo);
   // A step that the check has passed over may be what makes the source.
@@ -116,7 +116,8 @@ async function runOnHost(
 }
 
 /** Each folder is a part of its own, which a bundle carries only if its program has that operation. */
-const load = async (name: string): Promise<Operation> => (await import(`../../operations/${name}/index.ts`)).default;
+export const loadOperation = async (name: string): Promise<Operation> =>
+  (await import(`../../operations/${name}/index.ts`)).default;
 
 function variablesFor({ fields }: FilledOperation): Record<string, string> {
   const withNul = fields.find(({ text }) => text.includes('\0'));

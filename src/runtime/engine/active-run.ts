@@ -47,6 +47,7 @@ export class ActiveRun implements Run {
   handlers: Run['handlers'];
   records: Run['records'];
   across: Run['across'];
+  ahead: Run['ahead'];
   background: Run['background'];
   facts: Run['facts'];
   inputCommands: Run['inputCommands'];

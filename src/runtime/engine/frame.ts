@@ -9,7 +9,8 @@ import type { RunEvent, RunResult, StepRun } from '../events.ts';
 import type { Machine, Machines } from '../hosts/machine.ts';
 import type { Ask, EngineOptions } from '../options.ts';
 import type { AcrossHooks, HostParty } from './across.ts';
-import type { ActionContext, Prepared, ProviderServices } from './action-context.ts';
+import type { ActionContext, ActionResult, Prepared, ProviderServices } from './action-context.ts';
+import type { AheadHooks, SettledStep } from './ahead.ts';
 import type { BackgroundHooks, Keeper } from './background.ts';
 import type { EarlierRun } from './earlier-run.ts';
 import type { RunHost, RunInventory } from './host.ts';
@@ -26,6 +27,8 @@ export interface Frame extends RunPosition {
   readonly party?: HostParty<Frame>;
   /** Of the lists of steps around it that keep commands running, outermost first. */
   readonly keepers?: readonly Keeper[];
+  /** For the step with that id alone, and not for its `on-fail`. */
+  readonly settled?: SettledStep;
 }
 
 /** What `notify`, `flush` and `applied` add to steps. */
@@ -96,6 +99,8 @@ export interface Run {
   across?: AcrossHooks<Frame>;
   /** Set when the scenario has `ready`, `broken`, `log` or `fail_fast`. */
   background?: BackgroundHooks<Frame>;
+  /** Set when steps bring a host to a state. */
+  ahead?: AheadHooks<Frame>;
   /** Set when the scenario reads `facts`. */
   facts?: FactHooks;
   /** Set when an input has a `command`. */
@@ -128,6 +133,10 @@ export const builtinKey = (name: string): string => `scc.${name}`;
 
 /** Where the actions of this frame go. */
 export const actingHost = ({ delegate, host, run }: Frame): RunHost => delegate ?? host ?? run.inventory.defaultHost;
+
+/** What a look ahead has found, if this step has nothing to change. */
+export const settledResult = ({ id }: Step, { settled }: Frame): ActionResult | undefined =>
+  settled?.id === id ? settled.result : undefined;
 
 export const withPrefix = (frame: Frame, name: string): string => (frame.prefix ? `${frame.prefix}/${name}` : name);
 

@@ -3,7 +3,7 @@
 import type { Entry, HandlerMoment, Program, Step } from '../../program/index.ts';
 import { stepsIn } from '../../program/walk.ts';
 import { RunError } from '../../values/errors.ts';
-import type { Frame, HandlerHooks } from '../engine/frame.ts';
+import { type Frame, type HandlerHooks, settledResult } from '../engine/frame.ts';
 import { combine, failed, type Outcome, stopsRun } from '../engine/outcome.ts';
 import { runStep } from '../engine/steps/list.ts';
 import { applyOnce } from './applied.ts';
@@ -84,8 +84,10 @@ export class Handlers implements HandlerHooks {
   ): Promise<Outcome> {
     const queue = this.#queueOf(frame);
     const account = userIn(frame, sudo) === 'root' ? 'root' : 'login';
+    const isSettled = settledResult(step, frame) !== undefined;
     if (frame.replayed) await this.#listOrWarn(account, frame);
-    const noted = frame.replayed ? [] : await queue.ledger.add(handlers, account, frame);
+    if (isSettled) await queue.ledger.list(account, frame);
+    const noted = frame.replayed || isSettled ? [] : await queue.ledger.add(handlers, account, frame);
     const outcome = await work();
     // What an earlier run left becomes due only here, since this step may mend what made the handler fail then.
     queue.due.push(...queue.ledger.takeOwed(handlers).map((each) => ({ ...each, from: step.id })));

@@ -63,5 +63,7 @@ anchor "$destination"
 follow_links
 content=$(print_content_kind) attributes=''
 [ ! -f "$path" ] || find_other_attributes
+# See jobs/looks.sh.
+[ -z "${__scc_looks_ahead-}" ] || [ "$content$attributes" = same ] || exit 1
 printf '%s\n' "$(print_real_path "$path")" "$content" "$attributes" "$(print_obstacle)"
 [ "$content" != text ] || cat "$path"

@@ -71,6 +71,8 @@ refuse_after_tool() {
 change() {
   local what="$1" output has_failed=''
   shift
+  # See jobs/looks.sh.
+  [ -z "${__scc_looks_ahead-}" ] || exit 1
   if ! is_check; then
     record begin_change "$what"
     output=$("$@" 2>&1) || has_failed=yes

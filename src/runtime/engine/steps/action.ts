@@ -2,7 +2,7 @@ import type { Action, Stream } from '../../../program/index.ts';
 import { UnknownValue } from '../../../values/context.ts';
 import { LimitError, Missing, RunError } from '../../../values/errors.ts';
 import type { ActionResult } from '../action-context.ts';
-import type { Frame } from '../frame.ts';
+import { type Frame, settledResult } from '../frame.ts';
 import { showsUnknown, showUnknown, toleratesUnknown } from '../frame-values.ts';
 import { faultOf, type Outcome, skipped } from '../outcome.ts';
 import { type ActionSinks, contextFor } from './context.ts';
@@ -87,7 +87,7 @@ async function prepareAndPerform(
     const detail = work ? prepared.detail : (prepared.preview ?? prepared.detail);
     progress.start(detail);
     if (!work) tellPassedOver(detail, restsOnUnknown, progress, frame);
-    return await work?.();
+    return work && (settledResult(progress.step, frame) ?? (await work()));
   } catch (error) {
     if (!(error instanceof UnknownValue)) throw error;
     // In a run that performs its actions, passing over this one would report it as done.

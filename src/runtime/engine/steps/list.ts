@@ -17,11 +17,13 @@ export function runSteps(steps: Step[], frame: Frame, outputs?: Table): Promise<
 
 async function runInOrder(steps: Step[], frame: Frame, outputs?: Table): Promise<Outcome> {
   const outcomes: Outcome[] = [];
+  const settledAt = frame.run.ahead?.along((index) => [steps[index], frame]);
   for (const [index, step] of steps.entries()) {
     const waiting = frame.party?.awaitOthers(step, frame);
     if (waiting) await waiting;
+    const here = settledAt ? { ...frame, settled: await settledAt(index) } : frame;
     const isStopped = frame.signal.aborted;
-    const outcome = isStopped ? failed(frame.signal.reason, frame.parent) : await runStep(step, frame);
+    const outcome = isStopped ? failed(frame.signal.reason, frame.parent) : await runStep(step, here);
     if (outputs) Object.assign(outputs, outcome.record?.outputs);
     // Only the verdict is kept, so that the output of finished steps can be freed.
     outcomes.push({ ...outcome, record: undefined });

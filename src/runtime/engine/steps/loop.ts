@@ -29,13 +29,13 @@ export function runLoop(step: Step, loop: Loop, outer: Frame): Promise<Outcome> 
     const count = iterations.length;
     let hasEnded = false;
     const shouldStop = (): boolean => hasEnded || frame.signal.aborted;
-    const run = async (iteration: Iteration, index: number, env: Environment): Promise<void> => {
+    const frameOf = (iteration: Iteration, index: number, env: Environment): Frame => {
       const scope = frame.scope.boundary();
       for (const [position, name] of names.entries()) scope.declare(name, iteration.values[position]);
       const unknown = iteration.values.find((value) => value instanceof UnknownValue);
       scope.declare(builtinKey('loop'), unknown ?? { index, first: index === 0, last: index === count - 1, count });
       const prefix = atOnce > 1 ? withPrefix(frame, iteration.shown) : frame.prefix;
-      let here: Frame = {
+      return {
         ...frame,
         scope,
         env,
@@ -43,6 +43,13 @@ export function runLoop(step: Step, loop: Loop, outer: Frame): Promise<Outcome> 
         items: [iteration.shown, ...(frame.items ?? [])],
         prefix,
       };
+    };
+    const once = { ...step, hosts: undefined, loop: undefined };
+    const placeAt = (index: number): [Step | undefined, Frame] =>
+      iterations[index] ? [once, frameOf(iterations[index], index, frame.env)] : [undefined, frame];
+    const settledAt = atOnce === 1 ? frame.run.ahead?.along(placeAt) : undefined;
+    const run = async (iteration: Iteration, index: number, env: Environment): Promise<void> => {
+      let here: Frame = { ...frameOf(iteration, index, env), settled: settledAt && (await settledAt(index)) };
       const outcome = await runSingle(step, here, (withOwnVariables) => {
         here = withOwnVariables;
       });
