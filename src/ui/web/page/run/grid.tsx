@@ -6,6 +6,7 @@ import { elapsedMs } from '../../../model/run/run-state.ts';
 import { countText, wordFor } from '../../../model/run/step-status.ts';
 import { arrowKeys } from '../parts/arrows.ts';
 import { rowToKeepInView, StatusIcon } from '../parts/status.tsx';
+import { usePhoneWidth } from '../parts/use-phone-width.ts';
 import { IN_USE } from '../parts/virtual-list.tsx';
 import type { LiveRun } from '../use-run.ts';
 import type { Focus } from './log-filter.ts';
@@ -25,7 +26,7 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
       box.current?.scrollTo({ top: row.offsetTop - box.current.clientHeight / 2 });
   }, [keptInView, run.result]);
   const across = hosts.length + 1;
-  const isDense = hosts.length > MOST_WITH_TEXT[matchMedia('(max-width: 560px)').matches ? 'phone' : 'wide'];
+  const isDense = hosts.length > MOST_WITH_TEXT[usePhoneWidth() ? 'phone' : 'wide'];
   const focusProps = (step?: string, host?: string): object => {
     const isOn = focus.step === step && focus.host === host;
     return { tabIndex: -1, 'aria-pressed': isOn, onClick: () => onFocus(isOn ? {} : { step, host }) };

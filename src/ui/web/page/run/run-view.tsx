@@ -32,6 +32,7 @@ export function RunView({ run, launch, form, refused, onFault }: RunViewProps): 
   const { findings, panels, lead } = useFindings(run, onFault);
   const charts = [...(state.plan.length > 0 ? ['Hosts', 'Timeline'] : []), ...Object.keys(panels)];
   const chart = picked ?? lead ?? charts[0] ?? 'Log only';
+  const hasOutput = run.lines.some(({ level }) => level !== 'debug');
   const choices = resumeChoices(state);
   return (
     <div class="run">
@@ -59,7 +60,7 @@ export function RunView({ run, launch, form, refused, onFault }: RunViewProps): 
       {state.plan.length > 0 && chart === 'Hosts' && <Grid run={run} focus={focus} onFocus={setFocus} />}
       {chart === 'Timeline' && <Timeline run={run} />}
       {panels[chart]}
-      {(run.lines.length > 0 || !panels[chart]) && <Log run={run} focus={focus} onFocus={setFocus} />}
+      {(hasOutput || !panels[chart]) && <Log run={run} focus={focus} onFocus={setFocus} />}
     </div>
   );
 }
