@@ -42,7 +42,7 @@ test('a deploy asks about the host key, fails and rolls back, resumes from a ste
 
   await tui.press('S');
   expect(
-    await tui.sees('Choose the step to start from', '─ switch on server', 'cat: healthy: No such file'),
+    await tui.sees('To start from another step', '─ switch on server', 'cat: healthy: No such file'),
   ).not.toContain('echo once');
   p.write('../scratch/healthy', 'all is well\n');
   await tui.press('S');
