@@ -60,7 +60,7 @@ const UNHONOURED: Record<string, [usual: string | boolean | undefined, help: str
   host_pattern_mismatch: ['warning', 'a pattern that matches no host is a warning'],
   inject_facts_as_vars: [true, 'facts are there under both spellings'],
   inventory: [undefined, 'run with -i'],
-  jinja2_extensions: [undefined, 'docs/jinja.md says which statements there are'],
+  jinja2_extensions: [undefined, 'docs/templates.md#jinja says which statements there are'],
   jinja2_native: [false, 'templates give what they give in Ansible without it'],
   library: [undefined, 'modules are Python, which scc cannot run'],
   lookup_plugins: [undefined, 'plugins are Python, which scc cannot run'],

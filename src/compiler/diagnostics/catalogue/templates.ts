@@ -97,7 +97,7 @@ export const faultyJinja = defineMessage(
   'A Jinja template that cannot be read',
   (fault: string, help: string) => ({
     message: fault,
-    help: help || 'docs/jinja.md lists what a template can hold',
+    help: help || 'docs/templates.md#jinja lists what a template can hold',
   }),
 );
 
