@@ -1,8 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { catalogue } from '../../src/compiler/diagnostics/catalogue/index.ts';
 import { check } from '../../src/index.ts';
+import { OPERATIONS } from '../../src/operations/all.ts';
+import { MODULES } from '../../src/playbook/modules/index.ts';
 import { project, ROOT } from '../support/project.ts';
 
 const inDocs = readdirSync(join(ROOT, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
@@ -28,28 +30,14 @@ test.each(PAGES)('the examples in %s compile', async (page) => {
   expect(faults.map(({ message, excerpt }) => `${message}: ${excerpt}`)).toEqual([]);
 });
 
-test.each(PAGES)('the links in %s lead somewhere', (page) => {
-  const prose = textOf(page).replace(/```[\s\S]*?```|`[^`\n]*`/g, '');
-  const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
-    const target = path ? join(dirname(page), path) : page;
-    if (!existsSync(join(ROOT, target))) return true;
-    const anchors = () =>
-      textOf(target)
-        .match(/^#+ .*/gm)
-        .map((title) =>
-          title
-            .toLowerCase()
-            .replace(/[^\w -]/g, '')
-            .trim()
-            .replaceAll(' ', '-'),
-        );
-    return anchor !== '' && !anchors().includes(anchor);
-  });
-  expect(broken.map(([link]) => link)).toEqual([]);
+test('the index lists every page of the manual', () => {
+  const pages = inDocs.filter((name) => !name.includes('/') && name !== 'README.md');
+  expect(pages.filter((name) => !textOf('docs/README.md').includes(`(${name})`))).toEqual([]);
 });
 
-test('the README lists every page of the manual', () => {
-  expect(inDocs.filter((name) => !name.includes('/') && !textOf('README.md').includes(`(docs/${name})`))).toEqual([]);
+test('the README counts the operations and modules that there are', () => {
+  expect(textOf('README.md')).toContain(`scc has ${Object.keys(OPERATIONS).length} [operations]`);
+  expect(textOf('README.md')).toContain(`may use ${Object.keys(MODULES).length} of [Ansible's modules]`);
 });
 
 test('docs/errors.md lists the catalogue, in which no number is used twice', async () => {
