@@ -10,7 +10,7 @@ export default {
     'A step has one of `line`, `block`, `replace` and `ini`. All other bytes stay, and so do the mode, the owner and a ' +
       "link at `path`. New lines end as the file's first line does. The file is replaced in one rename, and the step " +
       'fails if someone else has changed it since it was read. It may have up to 4 MiB, and no NUL byte, so no UTF-16.',
-    'Patterns are those of [`extract`](steps.md). `match`, `after` and `before` see one line at a time. A value in a ' +
+    'Patterns are those of [`extract`](steps.md#data). `match`, `after` and `before` see one line at a time. A value in a ' +
       'pattern, as in `^{key}=`, matches only its own text, and an empty one fails the step.',
     "`replace` sees the whole text, in which `^` and `$` are a line's ends, and `\\n` also matches the CRLF of a file " +
       'that has only those. Write it so that its result does not match again, or every run changes the file.',
