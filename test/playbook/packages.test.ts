@@ -54,6 +54,14 @@ onMachines("apt's packages, repositories and keys end as Ansible's do", async ()
   );
 });
 
+test.skipIf(!isRoot)('an installed package that apt has marked as automatic is marked as manual', async () => {
+  const before = `${OFFERS}\napt-mark auto pinned rest`;
+  const tasks = '[{ apt: { name: least } }, { apt: { name: [least, rest] } }, { apt: { name: [least, spare] } }]';
+  const { box, results } = await withSccOnMachine(tasks, { before });
+  expect(results.map(({ changed }) => changed)).toEqual([false, false, true]);
+  expect(box.sh('apt-mark showauto least pinned rest')).toBe('pinned\n');
+});
+
 onMachines("dnf's packages and repositories end as Ansible's do", async () => {
   const before = String.raw`${OFFERS}
     printf '# lost\n[other]\nname=o\nbaseurl=file:///var/local/offered\nenabled = 0\n' >/etc/yum.repos.d/shared.repo

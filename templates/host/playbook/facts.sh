@@ -39,6 +39,7 @@ topic_env() {
   awk -v marker="$marker" 'BEGIN { for (name in ENVIRON) printf "%s=%s%s", name, ENVIRON[name], marker }'
 }
 
+# It is always among the topics, and the others rely on that.
 topic_platform() {
   for flag in s n r v m; do output "uname -$flag" uname "-$flag"; done
   output bits getconf LONG_BIT
@@ -50,11 +51,9 @@ topic_fqdn() {
   piece 'own names'
   address=$(patiently getent ahosts "$(uname -n)" | sed -n '1s/ .*//p')
   [ -z "$address" ] || patiently getent hosts "$address"
-  output 'uname -n' uname -n
 }
 
 topic_distribution() {
-  for flag in s r; do output "uname -$flag" uname "-$flag"; done
   files /etc/os-release /usr/lib/os-release /etc/debian_version /etc/redhat-release
   present /usr/lib/python3/dist-packages/distro/distro.py
   output macos sw_vers -productVersion

@@ -25,6 +25,18 @@ apt_is_new_enough() {
   fi
 }
 
+# The subject has plain names, one a line. Prints those that are wholly installed for the host's own architecture, and
+# that apt has not marked as automatic. apt-mark would say so too, but only after it has loaded all of apt's lists.
+apt_manually_installed() {
+  [ -r /var/lib/apt/extended_states ] || return 0
+  # shellcheck disable=SC2086 # One word a name.
+  dpkg-query --show --showformat '${db:Status-Status} ${Package} ${Architecture}\n' -- $__scc_subject 2>/dev/null |
+    awk -v native="$(dpkg --print-architecture)" '
+      $1 == "Package:" { package = $2 }
+      $1 == "Auto-Installed:" && $2 == 1 { automatic[package] = 1 }
+      $1 == "installed" && ($3 == native || $3 == "all") && !($2 in automatic) { print $2 }' /var/lib/apt/extended_states -
+}
+
 apt_source_files() {
   for file in /etc/apt/sources.list /etc/apt/sources.list.d/*.list; do
     [ ! -f "$file" ] || printf '%s\n' "$file"

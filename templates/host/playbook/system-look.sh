@@ -47,14 +47,17 @@ services() {
     files=$files awk 'BEGIN { split(ENVIRON["files"], lines, "\n") } { split(lines[NR], words); print "file", words[1], words[2], $0 }'
 }
 
-# Four lines, any of which may be empty: the account's entry, its shadow entry, the group of its name, and the group
-# that `useradd` falls back on. Then NAME:GID for each group that has it as a member.
+# The account's entry and its shadow entry, which may be empty, and then NAME:GID for each group that has it as a
+# member. Nothing if there is no such account.
 account() {
-  for database in passwd shadow group; do
-    printf '%s\n' "$(look_up "$database" "$subject" 2>/dev/null)"
-  done
-  printf '%s\n' "$(useradd -D 2>/dev/null | sed -n 's/^GROUP=//p')"
+  look_up passwd "$subject" 2>/dev/null || return 0
+  look_up shadow "$subject" 2>/dev/null || echo
   { getent group 2>/dev/null || cat /etc/group; } | name=$subject awk -F: 'index("," $4 ",", "," ENVIRON["name"] ",") { print $1 ":" $3 }'
+}
+
+# The group that `useradd` gives an account which gets none of its own.
+common_group() {
+  useradd -D 2>/dev/null | sed -n 's/^GROUP=//p'
 }
 
 # The subject is a home, and the detail a path from there. No link in that path is followed.

@@ -13,8 +13,12 @@ export type AptListsResult = { cache_updated: boolean; cache_update_time: number
 
 /** Fetches them if they are that many seconds old, and with no age only looks. */
 export async function settleLists(host: ModuleHost, options: ModuleOptions, age?: number): Promise<AptListsResult> {
+  if (age === undefined) {
+    const [time] = await askPackages(host, 'apt_time_of_lists');
+    return { cache_updated: false, cache_update_time: Number(time) };
+  }
   const [now, time, mark] = await askPackages(host, 'apt_lists');
-  const isDue = age !== undefined && (age === 0 || Number(now) - Number(time) >= age);
+  const isDue = age === 0 || Number(now) - Number(time) >= age;
   if (!isDue || host.isCheck) return { cache_updated: isDue, cache_update_time: Number(time) };
   await fetchLists(host, options);
   const [, newTime, newMark] = await askPackages(host, 'apt_lists');

@@ -7,6 +7,7 @@ import { argumentsFor, itemsOf, switchesFor } from './arguments.ts';
 import { askPackages } from './look.ts';
 
 const USUAL_DPKG_OPTIONS = 'force-confdef,force-confold';
+const PLAIN_NAME = /^[a-z0-9][a-z0-9.+-]*$/;
 
 export const apt = {
   options: {
@@ -132,6 +133,7 @@ async function settleNames(
   const state = options.text('state');
   const names = await withoutWildcards(written, host);
   if (state === 'build-dep') return transact({ build_needs: names });
+  if (state === 'present' && (await areSettled(names, host))) return { changed: false, stdout: '', stderr: '' };
   const tooOld = await findTooOld(names, host);
   if (state === 'absent') {
     // A package of another version stays.
@@ -147,6 +149,13 @@ async function settleNames(
   const [unmet] = host.isCheck ? [] : await findTooOld(tooOld, host);
   if (unmet) throw new RunError(`no repository has ${unmet}`);
   return result;
+}
+
+/** The usual case, which takes a fraction of the operation's time. False where only that can tell. */
+async function areSettled(names: string[], host: ModuleHost): Promise<boolean> {
+  if (!names.every((name) => PLAIN_NAME.test(name))) return false;
+  const installed = await askPackages(host, 'apt_manually_installed', names.join('\n'));
+  return names.every((name) => installed.includes(name));
 }
 
 const nameIn = (written: string): string => written.replace(/>?=.*/, '');

@@ -14,21 +14,12 @@ export interface HostAccount {
   groups: { name: string; gid: string }[];
 }
 
-export interface AccountLook {
-  account: HostAccount | undefined;
-  /** There is a group of the account's name. */
-  hasNamesake: boolean;
-  /** The group that `useradd` gives an account which gets none of its own. */
-  commonGroup: string;
-}
-
-export async function lookAtAccount(host: ModuleHost, name: string): Promise<AccountLook> {
-  const [entry, shadow = '', namesake, commonGroup = '', ...memberships] = linesOf(
-    await askSystem(host, 'account', name),
-  );
-  const [, , uid, gid, comment = '', home = '', shell = ''] = entry?.split(':') ?? [];
+export async function lookAtAccount(host: ModuleHost, name: string): Promise<HostAccount | undefined> {
+  const [entry, shadow = '', ...memberships] = linesOf(await askSystem(host, 'account', name));
+  if (!entry) return undefined;
+  const [, , uid, gid, comment = '', home = '', shell = ''] = entry.split(':');
   const groups = memberships.map((line) => line.split(':')).map(([name = '', gid = '']) => ({ name, gid }));
-  const account = {
+  return {
     uid: Number(uid),
     gid: Number(gid),
     comment,
@@ -37,7 +28,6 @@ export async function lookAtAccount(host: ModuleHost, name: string): Promise<Acc
     password: shadow.split(':')[1] ?? '',
     groups,
   };
-  return { account: entry ? account : undefined, hasNamesake: Boolean(namesake), commonGroup };
 }
 
 export async function numberOfGroup(host: ModuleHost, name: string): Promise<number | undefined> {

@@ -26,7 +26,7 @@ export const authorizedKey: PlayModule = {
   async run(options, host) {
     const [user = '', path] = ['user', 'path'].map(options.text);
     const wanted = await keysIn(options, host);
-    const { account } = await lookAtAccount(host, user);
+    const account = await lookAtAccount(host, user);
     if (!account) throw new Missing(`there is no user named ${user}`);
     const keyfile = path ? await expandPath(host, path) : `${account.home}/.ssh/authorized_keys`;
     const file = await keyFileAt(keyfile, { user, account }, options, host);

@@ -22,8 +22,11 @@ export const group: PlayModule = {
       shared_gid: options.flag('non_unique'),
     };
     if (fields.shared_gid && fields.gid === undefined) throw new RunError('`non_unique` needs `gid`');
-    const { changed } = await host.operate('group', fields);
-    const gid = await numberOfGroup(host, name);
+    const before = await numberOfGroup(host, name);
+    // The host takes digits for a group's number, and the operation refuses them as a name.
+    const isSettled = before !== undefined && before === (fields.gid ?? before) && !/^\d+$/.test(name);
+    const changed = !isSettled && (await host.operate('group', fields)).changed;
+    const gid = changed ? await numberOfGroup(host, name) : before;
     return { changed, name, state, ...(gid !== undefined && { gid, system: Boolean(fields.system) }) };
   },
 };

@@ -8,7 +8,7 @@ import type {
   PlayModule,
 } from '../definition.ts';
 import { expandPath } from '../files/looks/path.ts';
-import { type AccountLook, type HostAccount, lookAtAccount } from './accounts.ts';
+import { type HostAccount, lookAtAccount, numberOfGroup } from './accounts.ts';
 import { askSystem, linesOf } from './look.ts';
 
 /** To the operation, this stands for a field that is to be empty. */
@@ -70,17 +70,18 @@ export const user: PlayModule = {
     const before = await lookAtAccount(host, name);
     const { changed } = await host.operate('user', {
       name,
+      group: options.text('group') || (before ? undefined : await groupForNewAccount(host, name)),
       ...identityFields(options, before),
-      ...(await homeFields(options, host, before.account)),
-      ...passwordFields(options, host, before.account),
+      ...(await homeFields(options, host, before)),
+      ...passwordFields(options, host, before),
     });
-    const { account } = changed && !host.isCheck ? await lookAtAccount(host, name) : before;
+    const account = changed && !host.isCheck ? await lookAtAccount(host, name) : before;
     if (!account) return { changed };
     const key = options.flag('generate_ssh_key') ? await settleKey(options, host, account) : {};
     // An account with no password is never unlocked, and Ansible counts each try as a change.
-    const staysLocked = options.flag('password_lock') === false && before.account?.password === '!';
+    const staysLocked = options.flag('password_lock') === false && before?.password === '!';
     return {
-      ...resultOf(options, account, !before.account),
+      ...resultOf(options, account, !before),
       ...key,
       changed: changed || staysLocked || Boolean(key.changed),
     };
@@ -94,7 +95,13 @@ const groupsIn = (options: ModuleOptions): string[] | undefined =>
     .map((name) => name.trim())
     .filter(Boolean);
 
-function identityFields(options: ModuleOptions, { account, hasNamesake, commonGroup }: AccountLook): OperationValues {
+/** Ansible does not take a group of the account's name for its own, if that is there already. */
+async function groupForNewAccount(host: ModuleHost, name: string): Promise<string | undefined> {
+  if ((await numberOfGroup(host, name)) === undefined) return undefined;
+  return (await askSystem(host, 'common_group')).trim() || undefined;
+}
+
+function identityFields(options: ModuleOptions, account?: HostAccount): OperationValues {
   const groups = groupsIn(options);
   const leaves = groups && !options.flag('append') ? (account?.groups ?? []) : [];
   const comment = options.text('comment');
@@ -102,8 +109,6 @@ function identityFields(options: ModuleOptions, { account, hasNamesake, commonGr
     system: options.flag('system'),
     uid: options.number('uid'),
     shared_uid: options.flag('non_unique'),
-    // Ansible does not take a group of the account's name for its own, if that is there already.
-    group: options.text('group') || (!account && hasNamesake && commonGroup) || undefined,
     groups,
     remove_groups: leaves
       .filter(({ name, gid }) => !groups?.includes(name) && !groups?.includes(gid))
