@@ -97,6 +97,19 @@ test('a handler survives a failed run, and runs once', async () => {
   expect(logOf(await site.withScc())).toEqual(['restart']);
 });
 
+test.each([
+  ['that only `changed_when` reports', '{ stat: { path: / }, changed_when: not ansible_check_mode, notify: restart }'],
+  [
+    'of an earlier item than the one that names the handler',
+    `{ file: { path: "{{ item[0] }}", state: directory }, notify: "{{ item[1] }}", loop: [["{{ out }}/new", []], [/, restart]] }`,
+  ],
+])('a handler survives a failed run after a change %s', async (_, task) => {
+  const site = playbook({ [ownName()]: play(task, GATE, `  handlers: [{ name: restart, ${say('restart')} }]`) });
+  expect(logOf(await site.withScc())).toEqual([]);
+  open(site);
+  expect((await site.withScc(['--check'])).stderr).toContain('an earlier run left the handler "restart"');
+});
+
 describe('--resume', () => {
   test('repeats no finished task, keeps their values, and starts a block again that has been cleaned up', async () => {
     const site = playbook({

@@ -127,8 +127,11 @@ export interface ActionReport {
 }
 
 export interface ModuleJob {
-  /** Code of scc's own is a `.sh` file, and gets its values as shell variables. */
-  program: { argv: string[] } | { code: string; shell?: string } | { file: Buffer; shell?: string };
+  /**
+   * Code of scc's own is a `.sh` file, and gets its values as shell variables. A `look` is such code that changes
+   * nothing which a handler could depend on. It is sent to a shell only once, and its `$$` is that shell's.
+   */
+  program: { look: string } | { argv: string[] } | { code: string; shell?: string } | { file: Buffer; shell?: string };
   values?: Record<string, string>;
   env?: Record<string, string>;
   cwd?: string;

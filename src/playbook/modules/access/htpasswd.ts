@@ -56,7 +56,7 @@ export const htpasswd: PlayModule = {
     const hash = isWanted ? await settledHash(options, host, oldHash) : undefined;
     if (hash === oldHash) {
       // Ansible does not count it as a change.
-      if (found.followed) await settleAttributes(host, found.path, attributes);
+      if (found.followed) await settleAttributes(host, { path: found.path }, attributes);
       return { changed: false };
     }
     // A second line of this user's would keep an old password alive.

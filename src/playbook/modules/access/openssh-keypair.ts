@@ -77,12 +77,17 @@ async function settlePair(
     // The new files are as the old ones were, but for what the task says.
     for (const { path, followed } of pair)
       if (followed)
-        await settleAttributes(host, path, {
-          mode: octalMode(followed.mode),
-          owner: `${followed.uid}:${followed.gid}`,
-        });
+        await settleAttributes(
+          host,
+          { path },
+          {
+            mode: octalMode(followed.mode),
+            owner: `${followed.uid}:${followed.gid}`,
+          },
+        );
   } else await settlePublicKey(host, privateFile.path, options.text('comment'));
-  for (const { path, followed } of pair) if (followed || !host.isCheck) await settleAttributes(host, path, attributes);
+  for (const { path, followed } of pair)
+    if (followed || !host.isCheck) await settleAttributes(host, { path }, attributes);
 }
 
 async function needsNewKey(

@@ -1,5 +1,5 @@
 // What is asked of a host before a command runs there.
-import code from '#host/playbook/command-look.sh';
+import look from '#host/playbook/command-look.sh';
 import { textOf } from '../../../values/bytes.ts';
 import type { ModuleHost, ModuleOptions } from '../definition.ts';
 
@@ -8,7 +8,7 @@ const EXPANSION = /^~[^/]*|\$(?:\w+|\{[^}]*\})/g;
 
 async function ask(host: ModuleHost, question: string, subject: string, cwd?: string): Promise<string | undefined> {
   const values = { __scc_question: question, __scc_subject: subject };
-  const { exitCode, stdout } = await host.run({ program: { code }, values, cwd });
+  const { exitCode, stdout } = await host.run({ program: { look }, values, cwd });
   return exitCode === 0 ? textOf(stdout) : undefined;
 }
 

@@ -5,6 +5,7 @@ import {
   ATTRIBUTE_OPTIONS,
   ATTRIBUTES_LACKING,
   attributesIn,
+  hasAttributes,
   makeFolders,
   type PathAttributes,
   settleOwnAttributes,
@@ -12,8 +13,9 @@ import {
 import { type PathTimes, timesIn } from './changes/times.ts';
 import { expectParent } from './changes/writing.ts';
 import linksScript from './looks/links.sh';
-import { type FoundPath, hostPath, inFolder, lookAt, pathFields, stateOf } from './looks/path.ts';
+import { type FoundPath, foundFields, hostPath, inFolder, lookAt, pathFields, stateOf } from './looks/path.ts';
 import { fieldsIn, runLook } from './looks/script.ts';
+import type { PathStatus } from './looks/status.ts';
 
 const TIME_FORMAT = '%Y%m%d%H%M.%S';
 
@@ -28,7 +30,7 @@ interface FileTask {
 
 /** Each gives whether it changed anything. */
 const STATES: Record<string, (task: FileTask) => Promise<boolean>> = {
-  absent: ({ host, found }) => operate(host, { path: found.path, state: 'absent' }),
+  absent: async ({ host, found }) => found.own !== undefined && operate(host, { path: found.path, state: 'absent' }),
   directory: ensureDirectory,
   file: expectFile,
   hard: ensureHardLink,
@@ -75,7 +77,8 @@ export const file: PlayModule = {
     const names = ['link', 'hard'].includes(state)
       ? { dest: path, src }
       : { [state === 'touch' ? 'dest' : 'path']: path };
-    return { changed, ...names, ...(state === 'absent' && { state }), ...(await pathFields(host, found.path)) };
+    const fields = changed ? await pathFields(host, found.path) : foundFields(found);
+    return { changed, ...names, ...(state === 'absent' && { state }), ...fields };
   },
 };
 
@@ -96,10 +99,13 @@ function usualState({ own }: FoundPath, options: ModuleOptions): string {
 const operate = async (host: ModuleHost, fields: OperationValues): Promise<boolean> =>
   (await host.operate('file', fields)).changed;
 
+const isSettled = (status: PathStatus | undefined, attributes: PathAttributes, times: PathTimes): boolean =>
+  status !== undefined && hasAttributes(status, attributes) && !times.modified && !times.accessed;
+
 async function expectFile({ host, found: { path, own }, attributes, times }: FileTask): Promise<boolean> {
   if (!own) throw new Missing(`${path} does not exist`, 'to make it, set `state` to directory or touch');
   if (own.kind === 'directory' || own.kind === 'link') throw new Missing(`${path} is a ${own.kind}, and not a file`);
-  return operate(host, { path, ...attributes, ...times });
+  return !isSettled(own, attributes, times) && operate(host, { path, ...attributes, ...times });
 }
 
 async function touch({ host, options, found, attributes, times }: FileTask): Promise<boolean> {
@@ -118,7 +124,7 @@ async function ensureDirectory({ host, options, found, attributes, times }: File
   if (own && own.kind !== 'directory') throw new Missing(`${path} exists already, as a ${own.kind}`);
   if (!own || !options.flag('recurse')) {
     await makeFolders(host, found.missingParents, attributes);
-    return operate(host, { path, state: 'directory', ...attributes, ...times });
+    return !isSettled(own, attributes, times) && operate(host, { path, state: 'directory', ...attributes, ...times });
   }
   if (times.modified || times.accessed)
     throw new RunError('scc lacks `recurse` for times', 'run `touch` with `command`');
@@ -147,19 +153,16 @@ async function ensureLink({ host, options, found, src, attributes, times }: File
     throw new Missing(`${target} does not exist`, 'to link to it anyway, add `force: true`');
   expectParent(found);
   const follows = options.flag('follow');
-  const linked = await operate(host, {
-    path,
-    state: 'link',
-    target,
-    force,
-    owner: follows ? undefined : attributes.owner,
-  });
+  const owner = follows ? undefined : attributes.owner;
+  const isLinked = found.target === target && hasAttributes(found.own, { owner });
+  const linked = !isLinked && (await operate(host, { path, state: 'link', target, force, owner }));
   const fields = { ...(follows && attributes), ...times };
   if (Object.values(fields).every((value) => value === undefined)) return linked;
   if (!behind.followed) {
     host.warn(`the owner, mode and times are not set through ${path}, which leads nowhere`);
     return linked;
   }
+  if (isLinked && isSettled(behind.followed, attributes, times)) return false;
   return (await operate(host, { path: behind.path, ...fields })) || linked;
 }
 

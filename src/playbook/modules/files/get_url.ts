@@ -39,7 +39,7 @@ export const getUrl: PlayModule = {
       throw new Missing(`the folder ${dest} does not exist`);
     let result: ModuleResult;
     if (wanted && found.digest === wanted.digest && !options.flag('force')) {
-      const changed = await settleAttributes(host, found.path, attributesIn(options, found));
+      const changed = await settleAttributes(host, found, attributesIn(options, found));
       result = { changed, msg: `file already exists${changed ? ' but file attributes changed' : ''}` };
     } else if (host.isCheck && !found.followed) {
       expectParent(found);

@@ -70,7 +70,7 @@ export const yumRepository: PlayModule = {
     }
     const attributes = attributesIn(options, found);
     if (spellSections(sections, 'sorted') === before)
-      return { changed: await settleAttributes(host, path, attributes), repo, state };
+      return { changed: await settleAttributes(host, { path }, attributes), repo, state };
     const { changed } = await rewriteText(host, path, () => spellSections(sections, 'as they come'), attributes);
     return { changed, repo, state };
   },

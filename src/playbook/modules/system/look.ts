@@ -17,7 +17,7 @@ export async function outputOf(host: ModuleHost, what: string, job: ModuleJob): 
 /** Runs one function of system-look.sh. */
 export const askSystem = (host: ModuleHost, question: string, subject = '', detail = ''): Promise<string> =>
   outputOf(host, subject || `the ${question.replaceAll('_', ' ')}`, {
-    program: { code: systemLook },
+    program: { look: systemLook },
     values: { __scc_question: question, __scc_subject: subject, __scc_detail: detail },
   });
 

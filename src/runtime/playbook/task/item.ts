@@ -38,6 +38,8 @@ export interface TaskItem extends TaskTurn {
   keywords: TaskKeywords;
   discretion: Discretion;
   progress: StepProgress;
+  /** To be awaited before the task does anything that may change a host. */
+  beforeActing?(): Promise<void>;
 }
 
 /** What a task does once its condition holds. */

@@ -15,7 +15,7 @@ import { Outputs } from '../../engine/steps/outputs.ts';
 import type { StepProgress } from '../../engine/steps/progress.ts';
 import { withAbort } from '../../engine/steps/signals.ts';
 import { StreamSink } from '../../engine/steps/streams.ts';
-import type { Machine } from '../../hosts/machine.ts';
+import type { Machine, NamedScript } from '../../hosts/machine.ts';
 import { unifiedDiff } from '../../transfer/changes/diff.ts';
 import { pendingTexts } from '../../transfer/changes/pending.ts';
 import type { Discretion } from './discretion.ts';
@@ -33,6 +33,8 @@ export interface ModuleSetting
   showsDiffs: boolean;
   /** `environment` */
   env: Record<string, string>;
+  /** Awaited before all that is more than a look. */
+  beforeActing?(): Promise<void>;
 }
 
 /** For one attempt at one task, on one host and for one item. */
@@ -97,6 +99,7 @@ export class TaskHost implements ModuleHost {
 
   async perform(action: Action, givenDiff?: string): Promise<ActionReport> {
     const { progress, frame } = this.setting;
+    await this.setting.beforeActing?.();
     const output: Buffer[] = [];
     const changesBefore = this.changes.length;
     let result: ActionResult = {};
@@ -122,14 +125,16 @@ export class TaskHost implements ModuleHost {
     return { changed, fields: result.fields ?? {}, output: Buffer.concat(output) };
   }
 
-  run({ isShown, cwd = this.setting.frame.cwd, ...job }: ModuleJob): ReturnType<ModuleHost['run']> {
+  async run({ program, isShown, cwd = this.setting.frame.cwd, ...job }: ModuleJob): ReturnType<ModuleHost['run']> {
     const { frame, discretion } = this.setting;
+    if (!('look' in program)) await this.setting.beforeActing?.();
     const kept = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
     let size = 0;
     return withAbort(this.signal, async (controller) => {
       const sinks = this.#sinks();
       const { exitCode } = await this.#withEnv(actingHost(frame).machine).run({
         ...job,
+        program: 'look' in program ? { scripts: [storedLook(program.look)] } : program,
         cwd,
         sudo: this.sudo,
         signal: controller.signal,
@@ -237,6 +242,14 @@ export class TaskHost implements ModuleHost {
     pendingTexts(withEnv, this.plannedTexts);
     return withEnv;
   }
+}
+
+const storedLooks = new Map<string, NamedScript>();
+
+function storedLook(code: string): NamedScript {
+  const script = storedLooks.get(code) ?? { name: `look${storedLooks.size}`, code };
+  storedLooks.set(code, script);
+  return script;
 }
 
 const tooMuchOutput = (): RunError =>

@@ -23,11 +23,16 @@ export async function takeOverOwed(host: PlayHost, handlers: PlayHandler[], { wh
   }
 }
 
-/** The `notify` of one task on one host. Its handlers are noted on the host before the task can change anything. */
+/**
+ * The `notify` of one task on one host. Its handlers are noted on the host before the task can change anything, so a
+ * task that only looks needs no note.
+ */
 export class TaskNotices {
   /** One item that changes something notifies the handlers of all items. */
   readonly #named = new Set<PlayHandler>();
   readonly #notes = new Map<PlayHost, HostNotification[]>();
+  readonly #unnoted: PlayHandler[] = [];
+  #mayHaveChanged = false;
 
   constructor(private readonly turn: TaskTurn) {}
 
@@ -35,8 +40,11 @@ export class TaskNotices {
     return async (item) => {
       const { batch } = item.place;
       const names = namesIn(item);
-      if (Array.isArray(names)) await this.#note(item, names);
-      const end = await work(item);
+      if (Array.isArray(names)) this.#name(item, names);
+      if (this.#mayHaveChanged) await this.#note();
+      const end = await work({ ...item, beforeActing: () => this.#note() });
+      // `changed_when` can report a change without any action.
+      if (end.result.changed) await this.#note();
       if (!end.result.changed || end.fault) return end;
       if (names instanceof RunError) throw names;
       const unknown = names.find((name) => handlersFor(name, batch).length === 0);
@@ -66,19 +74,27 @@ export class TaskNotices {
     }
   }
 
-  async #note({ node, keywords, values }: TaskItem, names: string[]): Promise<void> {
-    const { sharers, place } = this.turn;
+  #name({ node, keywords, values }: TaskItem, names: string[]): void {
+    const { place } = this.turn;
     const { whole } = place.batch;
     const fresh = [...new Set(names.flatMap((name) => handlersFor(name, place.batch)))].filter(
       (handler) => !this.#named.has(handler),
     );
     for (const handler of fresh) this.#named.add(handler);
+    this.#unnoted.push(...fresh);
     if (fresh.length === 0) return;
     // The task is about to connect, and may be the first to.
     if (!moduleNamed(node.part.module)?.isLocal && !keywords.text('delegate_to'))
       whole.connections.get(loginOf(keywords, values));
+  }
+
+  async #note(): Promise<void> {
+    const { sharers, place } = this.turn;
+    this.#mayHaveChanged = true;
+    const names = this.#unnoted.splice(0).map(noteNameOf);
+    if (names.length === 0) return;
     for (const host of sharers) {
-      const noted = await whole.owed.note(host.name, fresh.map(noteNameOf));
+      const noted = await place.batch.whole.owed.note(host.name, names);
       this.#notes.set(host, [...(this.#notes.get(host) ?? []), ...noted]);
     }
   }

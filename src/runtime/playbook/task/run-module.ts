@@ -77,6 +77,7 @@ function settingOf(
     defaultsOf: (other) => defaultsOf(other, keywords),
     progress,
     discretion,
+    beforeActing: item.beforeActing,
     // An account needs no right to sudo to be itself.
     sudo: host?.target.transport !== 'local' && user === host?.target.username ? undefined : user,
     frame: host ? frameForTask(host, delegate ?? item.host.name, place) : place.frame,

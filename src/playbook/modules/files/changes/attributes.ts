@@ -7,7 +7,7 @@ import type { ModuleHost, ModuleOption, ModuleOptions } from '../../definition.t
 import modeScript from '../looks/mode.sh';
 import type { FoundPath } from '../looks/path.ts';
 import { runLook } from '../looks/script.ts';
-import { octalMode } from '../looks/status.ts';
+import { octalMode, type PathStatus } from '../looks/status.ts';
 
 const SELINUX_OPTIONS = ['seuser', 'serole', 'setype', 'selevel'];
 
@@ -66,19 +66,37 @@ export async function modeToWrite(host: ModuleHost, found: FoundPath, mode: stri
 export const ownerToWrite = ({ followed, ownGroup }: FoundPath, owner: string | undefined): string | undefined =>
   followed || !ownGroup || owner?.includes(':') ? owner : `${owner ?? ''}:${ownGroup}`;
 
-/** For a path that exists. A link is followed. True if anything changed. */
-export async function settleAttributes(host: ModuleHost, path: string, attributes: PathAttributes): Promise<boolean> {
-  if (!attributes.mode && !attributes.owner) return false;
+/** False too where only the operation can tell: for a mode in letters, or an owner by number. */
+export function hasAttributes(status: PathStatus | undefined, { mode, owner = '' }: PathAttributes): boolean {
+  const [user, group] = owner.split(':');
+  return (
+    (!mode || mode === (status && octalMode(status.mode))) &&
+    (!user || user === status?.user) &&
+    (!group || group === status?.group)
+  );
+}
+
+/**
+ * For a path that exists. A link is followed. True if anything changed. Leave out `followed` if the path may have
+ * changed since it was looked at.
+ */
+export async function settleAttributes(
+  host: ModuleHost,
+  { path, followed }: Pick<FoundPath, 'path' | 'followed'>,
+  attributes: PathAttributes,
+): Promise<boolean> {
+  if (hasAttributes(followed, attributes)) return false;
   return (await host.operate('file', { path, ...attributes })).changed;
 }
 
 /** The same without following a link, which has an owner and no mode. */
 export async function settleOwnAttributes(
   host: ModuleHost,
-  { path, target }: Pick<FoundPath, 'path' | 'target'>,
+  found: FoundPath,
   attributes: PathAttributes,
 ): Promise<boolean> {
-  if (target === undefined) return settleAttributes(host, path, attributes);
+  const { path, target } = found;
+  if (target === undefined) return settleAttributes(host, found, attributes);
   const { owner } = attributes;
   return owner !== undefined && (await host.operate('file', { path, state: 'link', target, owner })).changed;
 }

@@ -24,7 +24,7 @@ export async function copyLocalFolder(
   let changed = !place.followed;
   if (changed) await makeFolders(host, [...place.missingParents, place.path], folderAttributes(options));
   else if (place.followed?.kind !== 'directory') throw new RunError(`${destination} is not a folder`);
-  else if (!isTop) changed = await settleAttributes(host, place.path, folderAttributes(options));
+  else if (!isTop) changed = await settleAttributes(host, place, folderAttributes(options));
   for (const name of names) {
     const [path, target] = [join(folder, name), `${place.path}/${name}`];
     const isLinkToKeep =
@@ -70,7 +70,7 @@ export async function copyHostFolder(
   const { changed } = await host.operate('remote_copy', { source: source.path, destination: copy });
   if (host.isCheck && changed) return { changed, dest: path };
   const gave = owner !== undefined && (await host.operate('file', { path, owner, recursive: true })).changed;
-  const settled = await settleAttributes(host, path, { mode });
+  const settled = await settleAttributes(host, { path }, { mode });
   return {
     changed: changed || gave || settled,
     dest: path,

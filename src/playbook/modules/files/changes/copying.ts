@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { bytesOf } from '../../../../values/bytes.ts';
 import { RunError } from '../../../../values/errors.ts';
 import type { ModuleHost, ModuleOption, ModuleOptions, ModuleResult } from '../../definition.ts';
-import { type FoundPath, inFolder, lookAt, pathFields } from '../looks/path.ts';
+import { type FoundPath, foundFields, inFolder, lookAt, pathFields } from '../looks/path.ts';
 import { attributesIn, makeFolders, modeIn, ownerIn, type PathAttributes, settleAttributes } from './attributes.ts';
 import { localDigest } from './local-source.ts';
 import { backUp, expectParent, type NewContent, WRITING_OPTIONS, writeFile } from './writing.ts';
@@ -39,12 +39,13 @@ export async function copyFile(
     dest: options.flag('follow') && found.target && found.followed ? found.resolved : dest,
     src: source.name,
   };
-  if (found.own && !options.flag('force')) return { changed: false, ...names, ...(await pathFields(host, dest)) };
+  if (found.own && !options.flag('force')) return { changed: false, ...names, ...foundFields(found) };
   if (destination.endsWith('/')) await makeFolders(host, found.missingParents, folderAttributes(options));
   // A check goes on, to show the text that an earlier task's folder would get.
   else if (!host.isCheck) expectParent(found);
   const copied = await copyTo(host, options, source, found);
-  return { ...names, path: names.dest, ...copied, ...(await pathFields(host, names.dest)) };
+  const fields = copied.changed || found.target ? await pathFields(host, names.dest) : foundFields(found);
+  return { ...names, path: names.dest, ...copied, ...fields };
 }
 
 async function placeOf(
@@ -73,7 +74,7 @@ export async function copyTo(
   const replacesLink = found.own?.kind === 'link' && !(options.flag('follow') && found.followed);
   const digests = { checksum, md5sum: await digestOf(host, content, 'md5') };
   if (found.digest === checksum && !replacesLink && !host.plannedTexts.has(found.resolved))
-    return { changed: await settleAttributes(host, found.path, attributes), ...digests };
+    return { changed: await settleAttributes(host, found, attributes), ...digests };
 
   const backup = options.flag('backup') ? await backUp(host, found) : undefined;
   const write = (place: FoundPath): Promise<boolean> =>

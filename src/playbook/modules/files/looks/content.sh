@@ -4,4 +4,4 @@ if [ "$size" -gt "$most" ]; then
   echo "it is larger than $((most / 1048576)) MiB" >&2
   exit 1
 fi
-cat <"$subject"
+exec cat <"$subject"

@@ -12,21 +12,20 @@ field() {
 }
 
 print_own_status() {
-  ! exists "$path" || stat "$status_option" "$status_format" "$path"
+  ! exists "$path" || print_status "$path"
 }
 
 print_status_behind_link() {
-  [ ! -L "$path" ] || [ ! -e "$path" ] || stat -L "$status_option" "$status_format" "$path"
+  [ ! -L "$path" ] || [ ! -e "$path" ] || print_status -L "$path"
 }
 
 print_link_target() {
   [ ! -L "$path" ] || readlink -n "$path"
 }
 
-print_resolved_path() (
-  [ -L "$path" ] || exit 0
-  readlink -fn "$path" 2>/dev/null || { follow_links && printf %s "$path"; }
-)
+print_resolved_path() {
+  [ ! -L "$path" ] || readlink -fn "$path" 2>/dev/null || (follow_links && printf %s "$path")
+}
 
 print_access() {
   [ ! -r "$path" ] || printf r

@@ -91,8 +91,11 @@ export function stateOf({ kind, links }: PathStatus): string {
 }
 
 /** What a result tells of the path that it names, once the task is done. */
-export async function pathFields(host: ModuleHost, path: string): Promise<Table> {
-  const { own, followed } = await lookAt(host, path);
+export const pathFields = async (host: ModuleHost, path: string): Promise<Table> =>
+  foundFields(await lookAt(host, path));
+
+/** The same for a path that has not changed since it was looked at. */
+export function foundFields({ own, followed }: FoundPath): Table {
   if (!own || !followed) return {};
   const { uid, gid, user = `${uid}`, group = `${gid}`, mode, size } = own;
   return { uid, gid, owner: user, group, mode: shownMode(mode), state: stateOf(own), size };

@@ -9,7 +9,7 @@ export async function runLook(
   code: string,
   values: Record<string, string> = {},
 ): Promise<Buffer> {
-  const { exitCode, stdout, stderr } = await host.run({ program: { code }, values });
+  const { exitCode, stdout, stderr } = await host.run({ program: { look: code }, values });
   if (exitCode === 0) return stdout;
   const cause = textOf(stderr).trim().split('\n').at(-1)?.replace(/^.*: /, '');
   throw new RunError(`cannot ${task}: ${cause || `exit code ${exitCode}`}`);

@@ -3,6 +3,7 @@
 #   follow  not empty to look into the folders that links lead to
 . ./status.sh
 
+adapt_to_stat
 case $status_option in
   -c) name=%n ;;
   *) name=%N ;;

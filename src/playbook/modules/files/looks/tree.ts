@@ -17,7 +17,7 @@ export async function lookInto(
   { depth, follow }: { depth?: number; follow?: boolean } = {},
 ): Promise<{ entries: FoundEntry[]; complaints: string[] }> {
   const values = { subject, depth: `${depth ?? ''}`, follow: follow ? 'yes' : '' };
-  const { exitCode, stdout, stderr } = await host.run({ program: { code: treeScript }, values });
+  const { exitCode, stdout, stderr } = await host.run({ program: { look: treeScript }, values });
   if (exitCode !== 0) throw new RunError(`cannot look into ${subject}: Permission denied`);
   const records = `\n${textOf(stdout).replace(/\n$/, '')}`.split('\n//').slice(1);
   const entries = records.map((record) => {
