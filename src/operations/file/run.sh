@@ -84,6 +84,7 @@ make_file() {
 
 settle_owner_and_mode() {
   local needs_mode=''
+  [ -z "$is_settled" ] && [ -n "$owner$mode" ] || return 0
   expect_less_than_everything
   ! mode_differs || needs_mode=yes
   expect_own_paths
@@ -172,7 +173,8 @@ ensure_hard_link() {
     /*) ;;
     *) target=${path%/*}/$target ;;
   esac
-  [ "$(kind_of "$target")" = file ] || refuse_missing "$target is not a regular file, so $path cannot be a hard link to it"
+  find_kind "$target"
+  [ "$found_kind" = file ] || refuse_missing "$target is not a regular file, so $path cannot be a hard link to it"
   # shellcheck disable=SC3013 # Every shell that has `local` has -ef.
   if [ "$previous" != file ] || [ ! "$path" -ef "$target" ]; then
     [ "$previous" = absent ] || expect_to_give_way
@@ -217,10 +219,17 @@ confirm_owner_and_mode() {
 }
 
 expect_reachable "$path"
-expect_accounts "$owner_user" "$owner_group"
+# One look settles the usual case, and the searches are for all others.
+is_settled=''
+if [ "$recursive" != true ] && ! is_in_letters "$mode" && has_attributes "$path" "$mode" "$owner_user" "$owner_group"; then
+  is_settled=yes
+else
+  expect_accounts "$owner_user" "$owner_group"
+fi
 expect_time modified "$modified"
 expect_time accessed "$accessed"
-previous=$(kind_of "$path")
+find_kind "$path"
+previous=$found_kind
 result previous "$previous"
 [ "$exclusive" != true ] || [ "$previous" = absent ] || refuse_missing "$path exists already"
 

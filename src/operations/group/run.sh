@@ -33,7 +33,8 @@ expect_account_name name "$name"
 shares_number=${shared_gid#false}
 choose_account_tools
 entry=$(look_up group "$name")
-old_gid=$(part_of "$entry" 3)
+find_part "$entry" 3
+old_gid=$found_part
 
 if [ "$state" = absent ]; then
   [ -z "$entry" ] || remove_group

@@ -24,6 +24,17 @@ apt_list_installed() {
     }'
 }
 
+# apt_has_all NAMES. dpkg adds the architecture to a name wherever it may be a foreign one, so that does not match.
+apt_has_all() {
+  local package listed
+  case $1 in *=*) return 1 ;; esac
+  # shellcheck disable=SC2016,SC2086 # The variables are dpkg's, and each name is a plain word.
+  { listed=$(dpkg-query --show --showformat '${binary:Package} ${Status}\n' $1); } 2>/dev/null || return
+  for package in $1; do
+    has_line "$listed" "$package install ok installed" || return
+  done
+}
+
 # What another package manager is doing now may change the plan.
 apt_wait() {
   local output

@@ -32,7 +32,11 @@ with_words() (
 
 # To apt, a name that ends in a minus is to be removed.
 expect_package() {
-  expect_form name "$1" "[A-Za-z0-9_]([A-Za-z0-9_.+:-]*[A-Za-z0-9_+])?(=$VERSION_FORM)?" "a package's name, such as nginx"
+  local wanted_form="a package's name, such as nginx"
+  case ${1%%=*} in
+    '' | *[!A-Za-z0-9_.+:-]* | [.+:-]* | *[.:-]) refuse_form name "$1" "$wanted_form" ;;
+  esac
+  [ "$1" = "${1%%=*}" ] || expect_form name "$1" "[^=]*=$VERSION_FORM" "$wanted_form"
 }
 
 installed_version() {
@@ -152,7 +156,13 @@ expect_spec() {
   expect_form specs "$1" '[^-].*' 'a package, and no option'
 }
 
+# The usual case needs no list of all the host's packages. False proves nothing.
+is_plainly_installed() {
+  [ "$manager:${state:-present}" = apt:present ] && [ -z "$version$specs" ] && apt_has_all "$name"
+}
+
 settle_list() {
+  ! is_plainly_installed || return 0
   action=install
   [ "$state" != absent ] || action=remove
   each_item "$specs" "${manager}_take_spec"

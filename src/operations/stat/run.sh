@@ -36,7 +36,8 @@ result target "$link_target"
 if [ "$follow" = true ] && [ -L "$path" ] && [ -e "$path" ]; then
   follow_links
 fi
-type=$(kind_of "$path")
+find_kind "$path"
+type=$found_kind
 [ "$follow:$type" != true:link ] || type=absent
 result type "$type"
 

@@ -23,7 +23,7 @@ finish_home() {
   local model="${skeleton:-/etc/skel}"
   { [ ! -d "$model" ] || cp -RPp "$model/." "$unfinished_home"; } &&
     chmod "${home_mode:-$(mode_of_homes)}" "$unfinished_home" &&
-    chown -hR "$(part_of "$(look_up passwd "$name")" 3,4)" "$unfinished_home" &&
+    chown -hR "$(uid_and_gid)" "$unfinished_home" &&
     mv "$unfinished_home" "$home_folder" && relabel_home
 }
 

@@ -39,7 +39,7 @@ with_wanted_keys() {
 # write_keys LINES
 write_keys() {
   local account staged=".scc-keys-$$"
-  account=$(part_of "$(look_up passwd "$name")" 3,4)
+  account=$(uid_and_gid)
   umask 077
   cd -P "$home" || return
   [ -d .ssh ] || { mkdir .ssh && chown -h "$account" .ssh; } || return

@@ -7,14 +7,21 @@
 
 check_fields() {
   expect_account_name name "$name"
-  [ -z "$home" ] || expect_form home "$home" '/[^:]*' 'an absolute path with no colon'
-  [ -z "${shell# }" ] || expect_form shell "$shell" '/[^:]*' 'an absolute path with no colon'
+  [ -z "$home" ] || expect_entry_path home "$home"
+  [ -z "${shell# }" ] || expect_entry_path shell "$shell"
   [ -z "$comment" ] || expect_form comment "$comment" '[^:]*' 'one line with no colon'
   check_password_fields
   check_keys
   [ -z "$group" ] || expect_group "$group"
   each_item "$groups" expect_group
   each_item "$remove_groups" expect_not_joined
+}
+
+# expect_entry_path FIELD PATH
+expect_entry_path() {
+  case $2 in
+    [!/]* | *:* | *"$newline"*) refuse_form "$1" "$2" 'an absolute path with no colon' ;;
+  esac
 }
 
 expect_group() {
@@ -30,6 +37,10 @@ expect_not_joined() {
 
 number_of_group() {
   part_of "$(look_up group "$1")" 3
+}
+
+uid_and_gid() {
+  look_up passwd "$name" | cut -d: -f3,4
 }
 
 is_member_of() {
@@ -50,6 +61,7 @@ add_account() {
 
 add_user() {
   need_root "add the user $name"
+  own_gid=$(number_of_group "$name")
   [ -z "$uid" ] || [ -n "$shares_number" ] || expect_free_number passwd "$uid"
   [ "$system" = true ] || create_home=${create_home:-true}
   home=${home:-$("${accounts}_folder_of_homes")/$name}
@@ -67,7 +79,8 @@ add_user() {
 # settle_part FIELD TOOL_FIELD NUMBER WANTED, where NUMBER is its place in the account's entry.
 settle_part() {
   local old_value
-  old_value=$(part_of "$entry" "$3")
+  find_part "$entry" "$3"
+  old_value=$found_part
   [ -n "$4" ] && [ "$4" != "$old_value" ] && [ "$4:$old_value" != ' :' ] || return 0
   need_root "change the user $name"
   [ "$1" != uid ] || [ -n "$shares_number" ] || expect_free_number passwd "$4"
@@ -88,7 +101,8 @@ alter_user() {
     settle_part home home 6 "$home"
   fi
   settle_part shell shell 7 "$shell"
-  home=${home:-$(part_of "$entry" 6)}
+  find_part "$entry" 6
+  home=${home:-$found_part}
   locate_home
   needs_home || return 0
   need_root "make the home $home"
@@ -131,6 +145,7 @@ remove_user() {
   [ "$(part_of "$entry" 3)" != 0 ] || refuse "$name has the uid 0, and is never removed"
   [ "$name" != "${SUDO_USER-}" ] || refuse "$name is the login user, who is never removed"
   need_root "remove the user $name"
+  own_gid=$(number_of_group "$name")
   reverse_removal
   [ "$remove_home" != true ] || keep_home
   change "remove the user $name" "${accounts}_remove_user" "$name" "${remove_home#false}" "${force#false}"
@@ -156,7 +171,6 @@ check_fields
 shares_number=${shared_uid#false}
 choose_account_tools
 entry=$(look_up passwd "$name")
-own_gid=$(number_of_group "$name")
 
 if [ "$state" != absent ]; then
   ensure_user

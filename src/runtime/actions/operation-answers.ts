@@ -10,7 +10,9 @@ export interface Respondent {
   values: Record<string, string>;
   /** For the change that the host names next. */
   diff?: string;
-  /** The script is then run again, with `values` as they have become. */
+  /** The question has shown that the host has nothing left to do. */
+  isDone?: boolean;
+  /** Unless `isDone`, the script is then run again, with `values` as they have become. */
   respond(question: OperationAnswers): Promise<void>;
 }
 

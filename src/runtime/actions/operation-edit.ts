@@ -21,11 +21,12 @@ export function offerEdit(
   const respondent: Respondent = {
     values: {},
     async respond({ ask = '', data }) {
-      const [, seen = '', path = ''] = /^(\S*) (.*)$/s.exec(ask) ?? [];
+      const [, seen = '', attributes, path = ''] = /^(\S*) (\S*) (.*)$/s.exec(ask) ?? [];
       const old = pending.get(path) ?? (seen === 'absent' ? undefined : data.join('\n'));
       respondent.values = { __scc_seen: seen, __scc_outcome: old === undefined ? 'missing' : 'same' };
       if (old === undefined && !creates) return;
       const text = edited(old ?? '', filled, path);
+      respondent.isDone = text === old && attributes === 'settled';
       if (text === old) return;
       respondent.values = {
         __scc_seen: seen,

@@ -99,7 +99,7 @@ async function runOnHost(
     });
     if (exitCode !== 0 || answers.ask === undefined) return { answers, exitCode };
     await respondent?.respond(answers);
-    return runScript(answers.scratch);
+    return respondent?.isDone ? { answers, exitCode } : runScript(answers.scratch);
   }
 
   const { answers, exitCode } = await runScript('');

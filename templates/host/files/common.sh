@@ -77,13 +77,22 @@ follow_links() {
   done
 }
 
-# examine PATH follows a link, and sets `found_mode` (octal), `found_owner` (UID:GID) and `found_size`.
+# examine PATH follows a link, and sets `found_mode` (octal), `found_owner` (UID:GID), `found_size` and `found_names`
+# (USER:GROUP). A redirection inside $( ) would cost bash another process.
 examine() {
-  examined=$(stat -L -c '%a %u:%g %s' "$1" 2>/dev/null || stat -L -f '%Mp%03Lp %u:%g %z' "$1") || exit
-  found_mode=${examined%% *}
-  found_size=${examined##* }
-  examined=${examined#* }
-  found_owner=${examined% *}
+  { examined=$(stat -L -c '%a %u:%g %s %U:%G' "$1"); } 2>/dev/null ||
+    examined=$(stat -L -f '%Mp%03Lp %u:%g %z %Su:%Sg' "$1") || exit
+  found_mode=${examined%% *} examined=${examined#* }
+  found_owner=${examined%% *} examined=${examined#* }
+  found_size=${examined%% *} found_names=${examined#* }
+}
+
+# found_as_asked MODE USER GROUP, any of which may be empty, is true if `examine` has seen just these. So the usual case
+# needs no further look. False proves nothing, since an account may be given by its number or by a second name.
+found_as_asked() {
+  # That is what stat calls an account without a name.
+  [ "$2" != UNKNOWN ] && [ "$3" != UNKNOWN ] || return
+  [ "${2:-${found_names%:*}}:${3:-${found_names#*:}}" = "$found_names" ] && [ $((0${1:-$found_mode})) -eq $((0$found_mode)) ]
 }
 
 # is_owned_by PATH USER GROUP looks at a link itself. Either name may be empty, or a number.
@@ -114,9 +123,18 @@ digest_of() {
 }
 
 digest_of_input() {
-  find_digest_command || return
-  digest_line=$($digest_command) || return
-  printf '%s\n' "${digest_line%% *}"
+  read_digest && printf '%s\n' "$found_digest"
+}
+
+# has_digest FILE DIGEST
+has_digest() {
+  [ -n "$2" ] && [ -r "$1" ] && { read_digest <"$1"; } 2>/dev/null && [ "$found_digest" = "$2" ]
+}
+
+# Sets `found_digest` to the SHA-256 of its input.
+read_digest() {
+  find_digest_command && found_digest=$($digest_command) || return
+  found_digest=${found_digest%% *}
 }
 
 # fingerprint_of PATH prints one word that changes with a file's content, even on a host with no tool for digests.

@@ -12,22 +12,18 @@
 
 IS_A_FOLDER=71
 
-print_content_kind() {
-  if [ ! -e "$path" ]; then
-    echo absent
-  elif [ ! -f "$path" ] || [ ! -r "$path" ]; then
-    echo other
-  elif [ -n "$digest" ] && [ "$(digest_of "$path")" = "$digest" ]; then
-    echo same
-  elif examine "$path" && [ "$found_size" -le "$LARGEST_TEXT" ] && has_no_nul "$path"; then
-    echo text
-  else
-    echo other
-  fi
-}
-
-find_other_attributes() {
+# Sets `content` and `attributes`.
+compare_regular_file() {
   examine "$path"
+  if has_digest "$path" "$digest"; then
+    content=same
+  elif [ -r "$path" ] && [ "$found_size" -le "$LARGEST_TEXT" ] && has_no_nul "$path"; then
+    content=text
+  fi
+  if found_as_asked "$mode" "$user" "$group"; then
+    has_right_attributes=yes
+    return
+  fi
   (is_owned_by "$path" "$user" "$group") 2>/dev/null || attributes=' owner'
   [ $((0${mode:-$found_mode})) -eq $((0$found_mode)) ] || attributes="$attributes mode"
 }
@@ -61,9 +57,11 @@ can_write() {
 anchor "$destination"
 [ ! -d "$path" ] || fail 'it is a folder' "$IS_A_FOLDER"
 follow_links
-content=$(print_content_kind) attributes=''
-[ ! -f "$path" ] || find_other_attributes
+content=other attributes='' has_right_attributes='' obstacle=''
+[ -e "$path" ] || content=absent
+[ ! -f "$path" ] || compare_regular_file
 # See jobs/looks.sh.
 [ -z "${__scc_looks_ahead-}" ] || [ "$content$attributes" = same ] || exit 1
-printf '%s\n' "$(print_real_path "$path")" "$content" "$attributes" "$(print_obstacle)"
+[ "$content:$has_right_attributes" = same:yes ] || obstacle=$(print_obstacle)
+printf '%s\n' "$(print_real_path "$path")" "$content" "$attributes" "$obstacle"
 [ "$content" != text ] || cat "$path"

@@ -43,8 +43,9 @@ entry_rules='
     sub("/[^/]*$", "", path)
     return path
   }
-  function digest_here() {
-    return match(fact["digest", path], /[0-9a-f]+/) ? substr(fact["digest", path], RSTART, RLENGTH) : "-"
+  function digest_here(   printed) {
+    printed = fact["digest", path]
+    return match(printed, /[0-9a-f]+/) ? substr(printed, RSTART, RLENGTH) : "-"
   }
   function length_here(   found) {
     split(fact["found", path], found, " ")

@@ -5,8 +5,8 @@
 LARGEST_TEXT=4194304
 
 # print_real_path PATH gives a file one name, however it was reached, and on one line. A check remembers what it would
-# have written under that name.
-print_real_path() (
+# have written under that name. It changes the working folder, so it is for use inside $( ).
+print_real_path() {
   folder=${1%/*}/ rest=${1##*/}
   while ! cd -P "$folder" 2>/dev/null; do
     case $folder in / | ./) break ;; esac
@@ -14,8 +14,11 @@ print_real_path() (
     case ${folder##*/} in '' | .) ;; *) rest=${folder##*/}/$rest ;; esac
     folder=${folder%/*}/
   done
-  printf %s "${PWD%/}/$rest" | tr '\n' '?'
-)
+  case $PWD$rest in
+    *[[:cntrl:]]*) printf %s "${PWD%/}/$rest" | tr '\n' '?' ;;
+    *) printf %s "${PWD%/}/$rest" ;;
+  esac
+}
 
 # has_no_nul FILE
 has_no_nul() {

@@ -17,8 +17,10 @@ put_file() {
   if [ -z "$is_fetch" ] || [ ! -L "$path" ]; then
     look_at_old_file
   fi
-  if [ -n "$digest" ] && [ "$old_size" = "$size" ] && [ "$(digest_of "$path")" = "$digest" ]; then
-    finish_file
+  if [ -n "$old_mode" ] && [ "$old_size" = "$size" ] && has_digest "$path" "$digest"; then
+    found_as_asked "$mode" "$user" "$group" || correct_attributes
+    echo "$changed"
+    exit 0
   fi
   # The folders above a new file are made as it arrives.
   [ -n "$old_mode" ] || record_transfer keep_tree "$path"

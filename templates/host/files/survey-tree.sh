@@ -23,10 +23,11 @@ look_at_targets() {
 # The digests have done their work, and are left out to keep the next request short.
 print_needs() {
   each_entry "$refuse_clashes"'
-    function need_of_content() {
+    function need_of_content(   found_digest) {
       if (found_kind != "file" || found_size != size) return "content"
-      if (digest == "-" || digest_here() == "-") return "comparison"
-      return digest == digest_here() ? "" : "content"
+      found_digest = digest_here()
+      if (digest == "-" || found_digest == "-") return "comparison"
+      return digest == found_digest ? "" : "content"
     }
     function need_of_entry() {
       if (found_kind == "") return kind == "file" ? "content" : "making"
@@ -41,15 +42,14 @@ print_needs() {
       print unprinted[folder]
       unprinted[folder] = ""
     }
-    {
-      need = need_of_entry()
-      line = kind OFS mode OFS size OFS "-" OFS path OFS target OFS need
-    }
+    { need = need_of_entry() }
+    need == "nothing" && kind != "folder" { next }
+    { line = kind OFS mode OFS size OFS "-" OFS path OFS target OFS need }
     need != "nothing" {
       print_folder(parent)
       print line
     }
-    need == "nothing" && kind == "folder" { unprinted[path] = line }'
+    need == "nothing" { unprinted[path] = line }'
 }
 
 if [ -n "${answer_early?}" ] && ! find_destination; then

@@ -1,5 +1,6 @@
 # Looks at the host that several operations need. They change nothing.
 # shellcheck disable=SC3043 # Operations may use `local`.
+# shellcheck disable=SC2034 # The operations read `found_kind`.
 . ../files/common.sh
 
 is_root() {
@@ -15,19 +16,25 @@ need_programs() {
   done
 }
 
-# kind_of PATH prints what is there, without following a link.
-kind_of() {
+# find_kind PATH sets `found_kind` to what is there, without following a link.
+find_kind() {
   if [ -L "$1" ]; then
-    echo link
+    found_kind='link'
   elif [ -d "$1" ]; then
-    echo directory
+    found_kind=directory
   elif [ -f "$1" ]; then
-    echo file
+    found_kind='file'
   elif [ -e "$1" ]; then
-    echo other
+    found_kind=other
   else
-    echo absent
+    found_kind=absent
   fi
+}
+
+# has_attributes PATH MODE USER GROUP is `found_as_asked` for a path that may be missing, or a link.
+has_attributes() {
+  [ -e "$1" ] && [ ! -L "$1" ] || return
+  [ -z "$2$3$4" ] || { has_program stat && examine "$1" && found_as_asked "$2" "$3" "$4"; }
 }
 
 # expect_reachable PATH

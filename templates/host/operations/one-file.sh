@@ -4,14 +4,21 @@
 . ../files/foresight.sh
 . ./file-scripts.sh
 
-# look_at_file PATH sets $path to the file that it leads to, which may be missing.
+# look_at_file PATH sets $path to the file that it leads to, which may be missing. $is_settled is not empty if that
+# surely has its mode and owner.
 look_at_file() {
   local followed
   expect_reachable "$1"
-  expect_accounts "$owner_user" "$owner_group"
-  path=$1
-  followed=$(follow_links 2>&1) || refuse_after_tool "cannot follow the link $1" "$followed"
-  follow_links
+  path=$1 is_settled=''
+  if has_attributes "$1" "$mode" "$owner_user" "$owner_group"; then
+    is_settled=yes
+  else
+    expect_accounts "$owner_user" "$owner_group"
+  fi
+  if [ -L "$1" ]; then
+    followed=$(follow_links 2>&1) || refuse_after_tool "cannot follow the link $1" "$followed"
+    follow_links
+  fi
   [ ! -e "$path" ] || [ -f "$path" ] || refuse_missing "$1 is not a regular file"
 }
 
@@ -42,6 +49,7 @@ put_content() {
 
 # For a file whose content is right.
 settle_attributes() {
+  [ -z "$is_settled" ] || return 0
   examine "$path"
   if ! is_owned_by "$path" "$owner_user" "$owner_group"; then
     expect_own_attributes

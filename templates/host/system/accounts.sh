@@ -17,12 +17,26 @@ choose_account_tools() {
 
 # expect_account_name FIELD NAME
 expect_account_name() {
-  expect_form "$1" "$2" '([0-9][A-Za-z0-9_.-]*)?[A-Za-z_][A-Za-z0-9_.-]*[$]?' 'a name of letters, digits, _, . and -'
+  case ${2%\$} in
+    *[!A-Za-z0-9_.-]* | [.-]*) ;;
+    *[A-Za-z_]*) return 0 ;;
+  esac
+  refuse_form "$1" "$2" 'a name of letters, digits, _, . and -'
+}
+
+# find_part ENTRY NUMBER sets `found_part`.
+find_part() {
+  local rest="$1:" number="$2"
+  while [ $((number -= 1)) -gt 0 ]; do
+    rest=${rest#*:}
+  done
+  found_part=${rest%%:*}
 }
 
 # part_of ENTRY NUMBER
 part_of() {
-  printf '%s\n' "$1" | cut -d: -f"$2"
+  find_part "$1" "$2"
+  printf '%s\n' "$found_part"
 }
 
 # expect_free_number passwd|group NUMBER

@@ -11,9 +11,17 @@ need_root() {
 # expect_form FIELD TEXT PATTERN WANTED, where the extended regular expression must match all of a one-line text.
 expect_form() {
   case $2 in
-    *"$newline"*) refuse "\`$1\` has several lines" "write $4" ;;
+    *"$newline"*) false ;;
+    *) printf '%s\n' "$2" | grep -Eqx -e "$3" ;;
+  esac || refuse_form "$1" "$2" "$4"
+}
+
+# refuse_form FIELD TEXT WANTED is also for a form that `case` can check, with no process.
+refuse_form() {
+  case $2 in
+    *"$newline"*) refuse "\`$1\` has several lines" "write $3" ;;
+    *) refuse "\`$1\` cannot be \"$2\"" "write $3" ;;
   esac
-  printf '%s\n' "$2" | grep -Eqx -e "$3" || refuse "\`$1\` cannot be \"$2\"" "write $4"
 }
 
 # has_line LINES LINE

@@ -18,13 +18,14 @@ with_edit() {
 expect_value() { [ -n "$2" ] || fail "a value in \`$1\` is empty"; }
 
 answer_with_edit() {
-  local _path="${_question#* }" _old='' _outcome=edited _settings=''
+  local _path="${_question#* * }" _old='' _outcome=edited _settings=''
   if pending_text "$_path"; then
     printf '%s\n' "$_r" >"$_data"
   elif [ "${_question%% *}" = absent ]; then
     case $_edit_state:$_edit_creates in absent:*) _outcome=missing ;; *:[Tt][Rr][Uu][Ee]) _outcome=created ;; *) _outcome=missing ;; esac
   fi
   [ "$_outcome" = missing ] || edit_text || return
+  case $_outcome:${_question#* } in same:settled\ *) _question='' ;; esac
   add_settings __scc_seen "${_question%% *}" __scc_outcome "$_outcome"
   _response=$_settings
 }

@@ -1,7 +1,8 @@
 # shellcheck shell=sh
 # Any operation. The host checks the fields and decides what to change.
 # One that asks the controller for something has two functions here: one that prepares, and one that answers. Both may
-# set `_response`, which holds more variables for the host's script.
+# set `_response`, which holds more variables for the host's script. An answer that leaves the host nothing to do
+# empties `_question`.
 _prepare_response='' _respond='' _more_detail=''
 
 # run_operation NAME DEFINITION SUDO [FIELD TEXT]... The FIELD of a list ends in `:list`.
@@ -56,6 +57,7 @@ operate_on_host() {
     run_operation_script "$1" || return
     [ "$_status" = 0 ] && [ -n "$_question" ] || break
     "$_respond" || return
+    [ -n "$_question" ] || break
   done
   record_list_results "$_gathered$_newly_gathered"
   # What a check has not made, it cannot give.

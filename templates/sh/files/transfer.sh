@@ -8,7 +8,9 @@ file_settings() {
   _mode=${_mode#0o}
   case ${1:+=$_mode} in
     '') ;;
-    =[0-7][0-7][0-7] | =[0-7][0-7][0-7][0-7] | =0[0-7][0-7][0-7][0-7]) _mode=$(printf %04o $((0$_mode))) ;;
+    =[0-7][0-7][0-7]) _mode=0$_mode ;;
+    =[0-7][0-7][0-7][0-7]) ;;
+    =0[0-7][0-7][0-7][0-7]) _mode=${_mode#0} ;;
     *) fail "\"${1#=}\" is not a file mode" 'write three or four octal digits, such as "0644"' || return ;;
   esac
   case $2 in

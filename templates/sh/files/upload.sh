@@ -128,15 +128,27 @@ measure_source_file() {
   fi
 }
 
-# upload_file TASK. A file of more than 32 KiB is sent only if the host does not have it.
+# upload_file TASK
 upload_file() {
-  local _digest_there=''
   add_settings size "$_size" source_mode "$_source_mode" append '' digest ''
-  if [ "$_size" -gt 32768 ]; then
-    transfer "$1" _code_survey_file || return
-    _digest_there=${_heard%"$_nl"}
-    [ -z "$_digest_there" ] || [ -n "$_digest" ] || _digest=$(source_content | sha256_of)
-  fi
+  if [ "$_size" -le 32768 ]; then upload_small_file "$1"; else upload_large_file "$1"; fi
+}
+
+# It travels in the request. With its digest, a host that has it need not read it.
+upload_small_file() {
+  [ -n "$_digest" ] || _digest=$(source_content | sha256_of)
+  add_settings digest "${_digest%% *}"
+  _job_stdin=$(source_content | base64)$_nl
+  [ -n "$_source_file" ] || expect_intact_bundle || return
+  transfer "$1" _code_receive_file text && report_transfer "$_destination" "$_size" "$_size"
+}
+
+# It is sent only if the host does not have it.
+upload_large_file() {
+  local _digest_there=''
+  transfer "$1" _code_survey_file || return
+  _digest_there=${_heard%"$_nl"}
+  [ -z "$_digest_there" ] || [ -n "$_digest" ] || _digest=$(source_content | sha256_of)
   if [ -n "$_digest_there" ] && [ "$_digest_there" = "${_digest%% *}" ]; then
     add_settings digest "$_digest_there"
     transfer "$1" _code_receive_file

@@ -5,7 +5,7 @@ _serialize=''
 write_file() {
   local _job_on=local _path="$2" _settings='' _sudo='' _become='' _heard='' _complaint=''
   local _job_stdin="${1#?}" _cwd="$_cwd" _timer='' _has_stalled=''
-  local _destination='' _size='' _verb="${7:+append to}"
+  local _destination='' _size='' _digest='' _verb="${7:+append to}"
   case $2 in
     /dev/stdout | /dev/stderr) begin_action "${_verb:=write} $2" ;;
     *) begin_looking "${_verb:=write} $2" ;;
@@ -28,7 +28,9 @@ write_file() {
     local_path "$2"
     _path=$_r _cwd=''
   fi
-  add_settings destination "$_path" size ${#_job_stdin} source_mode '' append "$7" digest '' encoding raw is_fetch ''
+  # With the digest, a host that has this text need not stage it to compare.
+  [ -n "$7" ] || _digest=$(written_text | sha256_of)
+  add_settings destination "$_path" size ${#_job_stdin} source_mode '' append "$7" digest "${_digest%% *}" encoding raw is_fetch ''
   [ -z "$_validate" ] || add_settings validate "$_validate"
   _destination=$_path _size=${#_job_stdin}
   enter_place "$_sudo" && put_or_foresee "$_verb" written_text transfer "write $_path" _code_receive_file text
