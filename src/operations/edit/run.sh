@@ -8,10 +8,10 @@
 . ../../../templates/host/operations/scratch.sh
 . ../../../templates/host/operations/one-file.sh
 
-# No variable can hold a NUL byte, so only a text that has come out shorter than its file may have had one.
+# The shell drops NUL bytes, so only a text that has come out shorter than its file may have had one.
 tell_text() {
   local text
-  { text=$(tr -d '\000' <"$path" && echo .); } 2>/dev/null ||
+  { text=$(cat "$path" && echo .); } 2>/dev/null ||
     refuse_after_tool "cannot read $path" "$(cat "$path" 2>&1 >/dev/null)"
   text=${text%.}
   [ "${#text}" -eq "$found_size" ] || has_no_nul "$path" ||
