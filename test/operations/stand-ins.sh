@@ -21,7 +21,7 @@ offer_wheels() {
 pretend_modules() {
   mkdir -p /run/proc "/lib/modules/$(uname -r)"
   echo kernel/built-in.ko >"/lib/modules/$(uname -r)/modules.builtin"
-  printf '%s \n' "$@" >/srv/modules
+  printf '%s \n' "$@" | sort >/srv/modules
   mount --rbind --make-rprivate /proc /run/proc
   mount -t tmpfs tmpfs /proc
   ln -s /run/proc/* /srv/modules /proc

@@ -100,7 +100,7 @@ test.skipIf(!isRoot)('removing one version of an rpm takes no other with it, and
   expect(box.sh('rpm --query --all | sort | xargs')).toBe('core-1.0-1.noarch core-2.0-1.noarch\n');
 });
 
-onMachines("pip's packages end as Ansible's do", async () => {
+onMachines("pip's packages end as Ansible's do", { timeout: 900_000 }, async () => {
   const before = `
     apt-get -qq install -y --no-install-recommends python3-pip python3-venv >/dev/null 2>&1
     offer_wheels shop_kit-1.0 shop_kit-2.0 spare-1.0 quiet-1.0

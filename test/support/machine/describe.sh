@@ -12,8 +12,8 @@ list_paths() {
 
 {
   list_paths -exec stat -c '%N %F %a %u:%g' {} +
-  # Even a query changes the -shm file of rpm's database.
-  list_paths -type f ! -regex '/etc/\(passwd\|group\|gshadow\|shadow\|sub[ug]id\)' ! -name '*.sqlite-shm' -exec md5sum {} + | sed 's/^\([^ ]*\)  \(.*\)/\2 holds \1/'
+  # rpm's database never has the same bytes twice. Its packages are listed below.
+  list_paths -type f ! -regex '/etc/\(passwd\|group\|gshadow\|shadow\|sub[ug]id\)' ! -name 'rpmdb.sqlite*' -exec md5sum {} + | sed 's/^\([^ ]*\)  \(.*\)/\2 holds \1/'
 } | grep -vE "/((passwd|group|g?shadow|sub[ug]id)-|\.pwd\.lock|ld\.so\.cache|\.sudo_as_admin_successful)'? " | sort
 
 # The order of accounts, and of a group's members, means nothing.
