@@ -130,6 +130,7 @@ carry_out_plan() {
   dependents=$(each_item "$removed" print_if_unnamed)
   [ "$keep_dependents" != true ] || [ -z "$dependents" ] ||
     refuse_missing "cannot remove $(joined "$wanted"): $(joined "$dependents") would have to go too"
+  [ "$keep_log" != true ] || make_scratch
   # The old versions come back first, since the new ones may need what was added.
   [ -z "$added" ] || reversed_by package name "$added" state absent keep_dependents true manager "$manager"
   [ -z "$displaced" ] || reversed_by package name "$displaced" recommends false manager "$manager"
@@ -138,6 +139,7 @@ carry_out_plan() {
   change "$(describe_plan)" logging with_words "$words" "${manager}_perform" "$action"
 }
 
+# With `keep_log` it needs $scratch, which a subshell cannot make.
 logging() {
   local output status=0
   output=$("$@" 2>&1) || status=$?
@@ -192,7 +194,6 @@ manager=${manager:-$(find_package_manager)}
 [ -n "$manager" ] || refuse 'the host has none of the programs apt-get, dnf and apk'
 "${manager}_prepare"
 check_upkeep_fields
-[ "$keep_log" != true ] || make_scratch
 spec_words=''
 
 [ -z "$clean" ] || clean_downloads
@@ -203,4 +204,4 @@ spec_words=''
 [ -z "$name$specs" ] || settle_list
 [ "$mark_manual" != true ] || mark_as_manual
 [ "$autoremove" != true ] || [ "$manager" = apk ] || settle_all autoremove
-[ "$keep_log" != true ] || result log "$(cat "$scratch/log" 2>/dev/null)"
+[ "$keep_log" != true ] || result log "${scratch:+$(cat "$scratch/log" 2>/dev/null)}"

@@ -32,12 +32,19 @@ clean_downloads() {
   ! is_check || return 0
   need_root 'remove the downloaded packages'
   [ "$clean" = all ] || command=autoclean
+  [ "$keep_log" != true ] || make_scratch
   output=$(logging run_apt "$command") || refuse_after_tool 'cannot remove the downloaded packages' "$output"
+}
+
+# apt lists its automatic packages in this file, which is far quicker to search than apt-mark is to start.
+is_surely_manual() {
+  grep -Fqsx "Package: ${1%%[:=]*}" /var/lib/apt/extended_states
+  [ $? -eq 1 ]
 }
 
 mark_as_manual() {
   local automatic output
-  [ "$manager" = apt ] && [ -n "$name" ] && ! is_check && is_root || return 0
+  [ "$manager" = apt ] && [ -n "$name" ] && ! is_check && ! each_item "$name" is_surely_manual && is_root || return 0
   automatic=$(with_words "$(printf '%s\n' "$name" | cut -d= -f1)" apt-mark showauto 2>/dev/null)
   [ -n "$automatic" ] || return 0
   output=$(with_words "$automatic" apt-mark manual 2>&1) || refuse_after_tool "cannot mark $(joined "$automatic")" "$output"

@@ -53,9 +53,12 @@ take_integer() {
   done
 }
 
+# Its usual form is whole seconds, which need no awk.
 take_duration() {
   local written="$field_value"
-  [ -n "$written" ] || return 0
+  case $written in
+    '' | [1-9] | [1-9][0-9] | [1-9][0-9][0-9]) return 0 ;;
+  esac
   need_programs awk
   field_value=$(duration=$written awk 'BEGIN {
     rest = ENVIRON["duration"]
