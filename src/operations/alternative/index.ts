@@ -11,7 +11,10 @@ export default {
       help: 'Such as `/usr/bin/editor`. A new name needs it, and it is set only when `path` is offered.',
     },
     priority: { type: 'text', help: 'A whole number. A new program has 50 by default.' },
-    followers: { type: 'list', help: 'Links that go with this one, each as `LINK NAME PATH`. Left out, they stay unless the priority changes.' },
+    followers: {
+      type: 'list',
+      help: 'Links that go with this one, each as `LINK NAME PATH`. Left out, they stay unless the priority changes.',
+    },
     state: {
       type: 'text',
       choices: ['selected', 'present', 'auto', 'absent'],
