@@ -1,7 +1,10 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { LookQueue } from '../../src/runtime/ahead/queue.ts';
+import { leaveToItsTurn } from '../../src/runtime/ahead/unsettled.ts';
 import { lab, startProxy } from '../support/lab.ts';
 import { scenario } from './support.ts';
 
@@ -82,6 +85,27 @@ test('a step with nothing to change notifies nothing, but answers for what an ea
   writeFileSync(join(p.scratch, 'go'), '');
   expect([await p.outcome('node'), p.owed()]).toEqual([[0, 'restarted'], []]);
   expect(await p.outcome('node')).toEqual([0]);
+});
+
+test('a check names the handler of a step that it cannot foresee, whatever the look has found', async () => {
+  const unforeseeable = { ...text('b', '${{ readFile(env.SCRATCH + "/b") }}'), notify: 'restart' };
+  const steps = [folder('new'), folder('a'), unforeseeable, folder('a')];
+  const p = local(steps, 'tasks: { remote: { restart: { command: echo restarted } } }');
+  mkdirSync(join(p.scratch, 'a'));
+  writeFileSync(join(p.scratch, 'b'), 'x');
+  expect(endings(await p.events('interpret', ['--check']))).toEqual(['changed', 'ok', 'planned', 'ok', 'planned']);
+});
+
+test.each(['gives up', 'is interrupted'])('no look begins after one that %s', async (what) => {
+  const controller = new AbortController();
+  const queue = new LookQueue({}, new Set(), controller.signal);
+  const later = vi.fn();
+  const first = async () => {
+    await setImmediate();
+    return what === 'gives up' ? leaveToItsTurn() : controller.abort();
+  };
+  const [, { status }] = await Promise.allSettled([queue.add(first), queue.add(later)]);
+  expect([status, later.mock.calls]).toEqual(['rejected', []]);
 });
 
 test('Ctrl-C during the looks changes nothing, and --resume does the rest', async () => {

@@ -19,6 +19,8 @@ export class LookQueue {
   #unfinished = 0;
   /** The first look that has given up. What the later ones would find no longer counts. */
   #firstUnsettled = Number.POSITIVE_INFINITY;
+  /** Resolves once the look that was added last has ended, or waits for its first job. */
+  #latestPause: Promise<void> = Promise.resolve();
 
   constructor(
     private readonly machine: Machine,
@@ -30,24 +32,30 @@ export class LookQueue {
   async add<Result>(look: (machine: Machine) => Promise<Result>): Promise<Result> {
     const number = this.#added++;
     this.#unfinished++;
+    const earlierPause = this.#latestPause;
+    const pause = deferred();
+    this.#latestPause = pause.promise;
     try {
-      // Its first job must not leave before the other looks have been added.
-      await undefined;
-      return await look(this.#machineFor(number));
+      // They begin one by one, so that none lists or hashes its local files once the series has ended before it.
+      await earlierPause;
+      if (this.#firstUnsettled < number || this.signal.aborted) leaveToItsTurn();
+      return await look(this.#machineFor(number, pause.resolve));
     } catch (error) {
       this.#firstUnsettled = Math.min(this.#firstUnsettled, number);
       throw error;
     } finally {
       this.#unfinished--;
+      pause.resolve();
       this.#sendIfAllWait();
     }
   }
 
-  #machineFor(number: number): Machine {
+  #machineFor(number: number, onHeld: () => void): Machine {
     const run = async (job: Job): Promise<JobEnd> => {
       if (!isJoinable(job) || !this.users.has(job.sudo)) leaveToItsTurn();
       const end = deferred<JobEnd>();
       this.#held.push({ number, job, end });
+      onHeld();
       this.#sendIfAllWait();
       return end.promise;
     };

@@ -84,7 +84,8 @@ export class Handlers implements HandlerHooks {
   ): Promise<Outcome> {
     const queue = this.#queueOf(frame);
     const account = userIn(frame, sudo) === 'root' ? 'root' : 'login';
-    const isSettled = settledResult(step, frame) !== undefined;
+    // A check may yet pass over a step that was found settled, and must then name its handlers.
+    const isSettled = frame.run.performer.makesChanges && settledResult(step, frame) !== undefined;
     if (frame.replayed) await this.#listOrWarn(account, frame);
     if (isSettled) await queue.ledger.list(account, frame);
     const noted = frame.replayed || isSettled ? [] : await queue.ledger.add(handlers, account, frame);
