@@ -162,6 +162,16 @@ END`);
     expect(box.sh('dpkg --audit')).toBe('');
   });
 
+  test('apt: `latest` fetches the lists for the later steps, even among steps with nothing to change', async () => {
+    const box = await machine();
+    box.sh(`${PACKAGE_HELPERS}
+      offer kept 1.0; offer later 1.0; publish; install_offered kept 1.0
+      offer later 2.0; index_packages $offered`);
+    const p = asRoot([{ package: 'kept' }, { package: { name: 'kept', state: 'latest' } }, { package: 'later' }]);
+    expect(changesOf(await box.run(p, 'interpret'))).toEqual(['install later']);
+    expect(box.sh('cat /opt/later')).toBe('2.0\n');
+  });
+
   test('dnf: a lock is waited for', async () => {
     const box = await machine('openrc');
     box.sh(`${PACKAGE_HELPERS}

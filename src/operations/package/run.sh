@@ -170,6 +170,8 @@ settle_list() {
   each_item "$specs" "${manager}_take_spec"
   look_at_packages
   [ -n "$wanted" ] || return 0
+  # Even if it then finds nothing to install, a run waits for the lock, and may fetch lists that later steps use.
+  leave_to_its_turn
   need_root "$action $(joined "$wanted")"
   "${manager}_wait"
   look_at_packages

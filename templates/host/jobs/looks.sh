@@ -4,7 +4,7 @@
 #   __scc_look_values_N   the assignments of look N, from 1
 #   __scc_look_scripts_N  the functions that hold its scripts
 
-# A script that sees this ends with an error where it would name a change.
+# A script that sees this ends with an error where a run would have work to do.
 __scc_looks_ahead=yes
 
 __scc_look_number=0

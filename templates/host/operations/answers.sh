@@ -66,13 +66,17 @@ refuse_after_tool() {
   esac
 }
 
+# Ends a check that is made ahead of its step (jobs/looks.sh), at the place from which a run would do more than it.
+leave_to_its_turn() {
+  [ -z "${__scc_looks_ahead-}" ] || exit 1
+}
+
 # change WHAT COMMAND... is the only way in which an operation changes anything, so a check cannot drift from a real
 # run. The command runs in a subshell. reversals.sh says how to name what takes the change back.
 change() {
   local what="$1" output has_failed=''
   shift
-  # See jobs/looks.sh.
-  [ -z "${__scc_looks_ahead-}" ] || exit 1
+  leave_to_its_turn
   if ! is_check; then
     record begin_change "$what"
     output=$("$@" 2>&1) || has_failed=yes
