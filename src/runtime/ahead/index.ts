@@ -13,7 +13,10 @@ import type { RunPosition } from '../engine/position.ts';
 import { lookAtSeries } from './series.ts';
 
 interface HostSoFar {
-  /** Those as whom a step has acted there. A look is no reason to log in, or to ask for a password. */
+  /**
+   * The sudo users as whom a step has acted there, with `undefined` for the login user. Looks use no others, since they
+   * are no reason to log in, or to ask for a password.
+   */
   users: Set<string | undefined>;
   /** Its latest step had nothing to change. Where all has to be changed, looking ahead would only double the looks. */
   isCalm: boolean;
@@ -45,7 +48,8 @@ export class LookAhead implements AheadHooks<Frame>, RunObserver {
     this.#hosts.set(host, { users, isCalm: status === 'ok' && !changed });
     if (status !== 'ok') return;
     const { sudo } = body;
-    if (sudo === undefined || sudo === true) users.add(sudo && 'root');
+    if (sudo === undefined) users.add(undefined);
+    else if (sudo === true) users.add('root');
     else if (sudo.kind === 'literal') users.add(sudoUser(`${sudo.value}`));
   }
 }

@@ -28,7 +28,7 @@ export async function lookAtStep(
   earlier: (string | undefined)[],
 ): Promise<SettledStep | undefined> {
   if (outer.run.leftOut.has(step.id)) return undefined;
-  // The queue stops the job that they share.
+  // Ctrl-C stops the looks through the queue, so they need not each listen to the run's signal.
   const frame = { ...outer, scope: outer.scope.inner(), signal: new AbortController().signal };
   const values = valuesAhead(frame, earlier);
   for (const { name, value } of step.variables ?? []) frame.scope.declare(name, evaluate(value, values));

@@ -44,9 +44,9 @@ export function runLoop(step: Step, loop: Loop, outer: Frame): Promise<Outcome> 
         prefix,
       };
     };
-    const once = { ...step, hosts: undefined, loop: undefined };
+    const singleStep = { ...step, hosts: undefined, loop: undefined };
     const placeAt = (index: number): [Step | undefined, Frame] =>
-      iterations[index] ? [once, frameOf(iterations[index], index, frame.env)] : [undefined, frame];
+      iterations[index] ? [singleStep, frameOf(iterations[index], index, frame.env)] : [undefined, frame];
     const settledAt = atOnce === 1 ? frame.run.ahead?.along(placeAt) : undefined;
     const run = async (iteration: Iteration, index: number, env: Environment): Promise<void> => {
       let here: Frame = { ...frameOf(iteration, index, env), settled: settledAt && (await settledAt(index)) };
