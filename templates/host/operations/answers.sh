@@ -68,7 +68,10 @@ refuse_after_tool() {
 
 # Ends a check that is made ahead of its step (jobs/looks.sh), at the place from which a run would do more than it.
 leave_to_its_turn() {
-  [ -z "${__scc_looks_ahead-}" ] || exit 1
+  [ -n "${__scc_looks_ahead-}" ] || return 0
+  # In a subshell `exit` ends only that, so the controller is told too.
+  tell change 'more than a look'
+  exit 1
 }
 
 # change WHAT COMMAND... is the only way in which an operation changes anything, so a check cannot drift from a real
