@@ -2,7 +2,7 @@
 
 import looks from '#host/jobs/looks.sh';
 import type { Job, Machine, NamedScript } from '../hosts/machine.ts';
-import { quote } from '../hosts/shell/encode.ts';
+import { assignments } from '../hosts/shell/encode.ts';
 import { randomToken, splitMarks } from '../hosts/shell/marks.ts';
 
 export type JoinableJob = Job & { program: { scripts: NamedScript[] } };
@@ -44,11 +44,9 @@ const asFunction = (script: NamedScript): NamedScript => ({
   code: `${functionName(script)}() {\n${script.code}\n}`,
 });
 
-const valuesOf = ({ program, values = {} }: JoinableJob, index: number): Record<string, string> => ({
+const valuesOf = ({ program, values }: JoinableJob, index: number): Record<string, string> => ({
   [`__scc_look_scripts_${index + 1}`]: program.scripts.map(functionName).join(' '),
-  [`__scc_look_values_${index + 1}`]: Object.entries(values)
-    .map(([name, value]) => `${name}=${quote(value)}`)
-    .join(' '),
+  [`__scc_look_values_${index + 1}`]: assignments(values),
 });
 
 /** Each part is what came before one mark. */

@@ -5,6 +5,12 @@ export const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")
 
 export const quoteAll = (words: string[]): string => words.map(quote).join(' ');
 
+/** Shell code that sets these variables. */
+export const assignments = (values: Record<string, string> = {}): string =>
+  Object.entries(values)
+    .map(([name, value]) => `${name}=${quote(value)}; `)
+    .join('');
+
 /** The line that has a starting shell run one of the one-line scripts in templates/host/session. */
 export function call(script: string, ...words: string[]): string {
   if (words.some((word) => word.includes('\n'))) throw new RunError("a user's name cannot have several lines");

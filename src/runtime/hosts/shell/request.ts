@@ -3,7 +3,7 @@ import { bytesOf } from '../../../values/bytes.ts';
 import { RunError } from '../../../values/errors.ts';
 import { type CodeForm, formOf, isShellName } from '../../../values/shell-command.ts';
 import type { Job, NamedScript } from '../machine.ts';
-import { field, printfFormat, quote, quoteAll } from './encode.ts';
+import { assignments, field, printfFormat, quoteAll } from './encode.ts';
 import { randomToken } from './marks.ts';
 
 /** Where a job's stdin comes from: nowhere, the request, frames after it, the rest of the channel, or the terminal. */
@@ -32,9 +32,7 @@ export function jobRequest(job: Job, input: InputKind, stored = new Set<string>(
   const { form, code, ...program } = programFields(job);
   const fields = {
     ...program,
-    values: Object.entries(job.values ?? {})
-      .map(([name, value]) => `${name}=${quote(value)}; `)
-      .join(''),
+    values: assignments(job.values),
     env: quoteAll(envWords(job.env ?? {})),
     cwd: job.cwd,
     log: job.detach,
