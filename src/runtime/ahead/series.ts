@@ -10,7 +10,10 @@ import { LookQueue } from './queue.ts';
 
 const LONGEST_SERIES = 128;
 
-/** With only these, a step that changes nothing runs nothing else, and leaves later steps nothing but `steps.NAME`. */
+/**
+ * A step with any other option ends a series. It might run further steps, as `finally` does, or set a variable that a
+ * later step reads, as `capture` does.
+ */
 const PLAIN_OPTIONS: (keyof Step)[] = [
   'id',
   'name',
@@ -29,7 +32,7 @@ const PLAIN_OPTIONS: (keyof Step)[] = [
   'sourceIsReady',
 ];
 
-/** Gives one entry for each step before the first that may change something. It is empty for a step that is skipped. */
+/** Gives one entry for each step before the first that may change something. A skipped step's entry is undefined. */
 export async function lookAtSeries(
   placeAt: (offset: number) => [Step | undefined, Frame],
   users: Set<string | undefined>,
